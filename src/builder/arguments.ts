@@ -1,0 +1,52 @@
+import { inspect } from 'node:util';
+import { hasToken } from '../model/unknown';
+import { printable } from '../text/prose';
+import { didYouMean } from '../text/suggest';
+
+// Types do not protect callers in plain JavaScript, so every argument is checked at run time.
+
+export function refuse(argument: string, allowed: string, value: unknown, advice: string = ''): never {
+  throw new Error(printable(`${argument} must be ${allowed}, got ${inspect(value, { depth: 1, breakLength: Infinity })}.${advice}`));
+}
+
+export function requireText(argument: string, value: unknown): string {
+  return typeof value === 'string' ? value : refuse(argument, 'a string', value);
+}
+
+export function requireName(argument: string, value: unknown): string {
+  return typeof value === 'string' && value.trim() !== '' ? value : refuse(argument, 'a non-empty string', value);
+}
+
+export function requireList<T>(argument: string, values: readonly T[]): readonly T[] {
+  return Array.isArray(values) && values.length > 0 ? values : refuse(argument, 'a list of at least one item', values);
+}
+
+export function requireNames(argument: string, values: readonly unknown[]): string[] {
+  return Array.from(requireList(argument, values), (value, index) => requireName(`${argument}[${index}]`, value));
+}
+
+export function isNumberToken(value: unknown): boolean {
+  return typeof value === 'number' && hasToken(String(value));
+}
+
+export function requireInteger(argument: string, value: number, min: number, max: number = 2 ** 31 - 1): number {
+  const isAllowed = isNumberToken(value) || (Number.isInteger(value) && value >= min && value <= max);
+  return isAllowed ? value : refuse(argument, `an integer from ${min} to ${max}`, value);
+}
+
+export function requireOneOf<T>(argument: string, value: T, allowed: readonly T[]): T {
+  return allowed.includes(value) ? value : refuse(argument, `one of ${allowed.map((item) => inspect(item)).join(', ')}`, value);
+}
+
+/** `owner` is the class that the value must belong to; `example` shows how to make one. */
+export function requireInstance<T>(argument: string, value: T, owner: { readonly prototype: object }, example: string): T {
+  return Object.prototype.isPrototypeOf.call(owner.prototype, value as object) ? value : refuse(argument, `a value such as ${example}`, value);
+}
+
+/** A misspelt option would otherwise be ignored without a word. */
+export function requireOptions<T extends object>(argument: string, options: T, keys: ReadonlyArray<keyof T & string>): T {
+  const allowed = `an object with any of ${keys.join(', ')}`;
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) refuse(argument, allowed, options);
+  const stranger = Object.keys(options).find((key) => !(keys as readonly string[]).includes(key));
+  return stranger === undefined ? options : refuse(argument, allowed, options, didYouMean(stranger, keys));
+}

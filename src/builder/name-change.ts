@@ -1,0 +1,60 @@
+import { requireName } from './arguments';
+import { ActionCall } from '../model/actions';
+
+/** A change to the names of schemas, tables or columns. DMS applies one change to an object. */
+export class NameChange {
+  /** Converts the name to lower case. */
+  public static lowercase(): NameChange {
+    return new NameChange({ action: 'convert-lowercase' });
+  }
+
+  /** Converts the name to upper case. */
+  public static uppercase(): NameChange {
+    return new NameChange({ action: 'convert-uppercase' });
+  }
+
+  /** Puts a text before the name. */
+  public static addPrefix(prefix: string): NameChange {
+    return new NameChange({ action: 'add-prefix', value: requireName('NameChange.addPrefix: prefix', prefix) });
+  }
+
+  /** Takes the prefix off the names that have it. */
+  public static removePrefix(prefix: string): NameChange {
+    return new NameChange({ action: 'remove-prefix', value: requireName('NameChange.removePrefix: prefix', prefix) });
+  }
+
+  /** Swaps one prefix for another, on the names that have it. */
+  public static replacePrefix(oldPrefix: string, newPrefix: string): NameChange {
+    return new NameChange({
+      action: 'replace-prefix',
+      oldValue: requireName('NameChange.replacePrefix: oldPrefix', oldPrefix),
+      value: requireName('NameChange.replacePrefix: newPrefix', newPrefix),
+    });
+  }
+
+  /** Puts a text after the name. */
+  public static addSuffix(suffix: string): NameChange {
+    return new NameChange({ action: 'add-suffix', value: requireName('NameChange.addSuffix: suffix', suffix) });
+  }
+
+  /** Takes the suffix off the names that have it. */
+  public static removeSuffix(suffix: string): NameChange {
+    return new NameChange({ action: 'remove-suffix', value: requireName('NameChange.removeSuffix: suffix', suffix) });
+  }
+
+  /** Swaps one suffix for another, on the names that have it. */
+  public static replaceSuffix(oldSuffix: string, newSuffix: string): NameChange {
+    return new NameChange({
+      action: 'replace-suffix',
+      oldValue: requireName('NameChange.replaceSuffix: oldSuffix', oldSuffix),
+      value: requireName('NameChange.replaceSuffix: newSuffix', newSuffix),
+    });
+  }
+
+  /** @internal */
+  public readonly _call: ActionCall;
+
+  private constructor(call: ActionCall) {
+    this._call = call;
+  }
+}

@@ -1,0 +1,37 @@
+import { refuse, requireInteger, requireName, requireNames, requireOneOf, requireOptions, requireText } from './arguments';
+import { BeforeImageColumns, BeforeImageOptions, SelectOptions, TableType } from './options';
+import { SelectionSpec, TransformationSpec } from '../model/rule';
+
+export function selectionSpec(method: 'select' | 'exclude', locator: SelectionSpec['locator'], options: SelectOptions): SelectionSpec {
+  const at = `Rules.${method}:`;
+  const keys: Array<keyof SelectOptions> = method === 'select' ? ['tableType', 'loadOrder', 'explicit'] : ['tableType'];
+  const { tableType, loadOrder, explicit = false } = requireOptions(`${at} options`, options, keys);
+  if (tableType !== undefined) requireOneOf(`${at} tableType`, tableType, Object.values(TableType));
+  if (loadOrder !== undefined) requireInteger(`${at} loadOrder`, loadOrder, 1);
+  if (requireOneOf(`${at} explicit`, explicit, [true, false])) requireExactTable(`${at} an explicit selection`, locator);
+  const action = method === 'exclude' ? 'exclude' : explicit ? 'explicit' : 'include';
+  return { kind: 'selection', action, locator, tableType, loadOrder, filters: [] };
+}
+
+export function tableLocator(method: string, schema: string, table: string): SelectionSpec['locator'] {
+  return { schema: requireName(`Rules.${method}: schema`, schema), table: requireName(`Rules.${method}: table`, table) };
+}
+
+export function requireExactTable(subject: string, { schema, table }: SelectionSpec['locator']): void {
+  if (schema.includes('%') || table.includes('%')) refuse(subject, 'on one table, named without %', `${schema}.${table}`);
+}
+
+export function keySpec(method: string, name: string, columns: readonly string[]): { name: string; columns: string[] } {
+  const key = { name: requireName(`${method}: name`, name), columns: requireNames(`${method}: columns`, columns) };
+  return new Set(columns).size === columns.length ? key : refuse(`${method}: columns`, 'a list of different names', columns);
+}
+
+export function beforeImageSpec(options: BeforeImageOptions): TransformationSpec['beforeImage'] {
+  const at = 'addBeforeImageColumns:';
+  requireOptions(`${at} options`, options, ['prefix', 'suffix', 'columns']);
+  const { prefix = 'BI_', suffix = '', columns = BeforeImageColumns.PRIMARY_KEY } = options;
+  if (requireText(`${at} prefix`, prefix) + requireText(`${at} suffix`, suffix) === '') {
+    refuse(`${at} prefix`, 'a non-empty string when there is no suffix', prefix);
+  }
+  return { prefix, suffix, filter: requireOneOf(`${at} columns`, columns, Object.values(BeforeImageColumns)) };
+}

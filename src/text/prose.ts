@@ -1,0 +1,20 @@
+import { replaceTokens } from '../model/unknown';
+
+const NAMED_ITEMS = 3;
+
+/** Names a few items and counts the rest. */
+export function listSome(items: readonly string[]): string {
+  if (items.length > NAMED_ITEMS + 1) return `${items.slice(0, NAMED_ITEMS).join(', ')} and ${items.length - NAMED_ITEMS} more`;
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}` : items.join('');
+}
+
+/** A TypeScript string literal. */
+export function quote(text: string): string {
+  return `'${text.replace(/[\\']/g, '\\$&')}'`;
+}
+
+/** Keeps users' text from acting on a terminal, and tokens from being resolved inside a message. */
+export function printable(text: string): string {
+  return replaceTokens(text, '<token>')
+    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
