@@ -1,0 +1,31 @@
+import { Check } from './check';
+import { mappingTooLarge, templateTooLarge } from './document/size';
+import { invalidExpression, undocumentedExpression, unknownExpressionColumn } from './expressions/expressions';
+import { noSelectionRule, nothingSelected } from './selection/nothing-selected';
+import { dataTypeOnSingleColumn } from './transformations/data-type-on-single-column';
+import { duplicateTargetName } from './transformations/duplicate-target-name';
+import { locatorUsesTargetName, transformationReachesNothing } from './transformations/idle-rules';
+import { nameCaseMismatch } from './transformations/name-case-mismatch';
+import { oneActionPerObject } from './transformations/one-action-per-object';
+import { sameSourceAndTarget } from './transformations/same-source-and-target';
+import { lobColumnTransformed, rightToLeftColumn, specialCharacterColumn } from './transformations/untransformable-columns';
+
+export const ALL_CHECKS: readonly Check[] = [
+  noSelectionRule,
+  nothingSelected,
+  oneActionPerObject,
+  nameCaseMismatch,
+  rightToLeftColumn,
+  specialCharacterColumn,
+  lobColumnTransformed,
+  duplicateTargetName,
+  dataTypeOnSingleColumn,
+  sameSourceAndTarget,
+  transformationReachesNothing,
+  locatorUsesTargetName,
+  invalidExpression,
+  undocumentedExpression,
+  unknownExpressionColumn,
+  mappingTooLarge,
+  templateTooLarge,
+];

@@ -1,0 +1,67 @@
+import { analyzeExpression, ExpressionProblem } from '../../expression/analyze';
+import { Rule } from '../../model/rule';
+import { ResolvedTable } from '../../resolve/resolution';
+import { didYouMean } from '../../text/suggest';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { describeRule, namesOfObject } from '../describe';
+import { Severity } from '../finding';
+
+export const invalidExpression: Check = {
+  id: 'invalid-expression',
+  docsUrl: AWS_PAGES.expressions,
+  * run({ rules }): Iterable<Fault> {
+    for (const [rule, { kind, message, help }] of problemsIn(rules)) {
+      if (kind.startsWith('undocumented')) continue;
+      yield { severity: Severity.ERROR, rules: [rule], message: `DMS cannot compute the ${describeRule(rule)}: ${message}.`, help };
+    }
+  },
+};
+
+export const undocumentedExpression: Check = {
+  id: 'undocumented-expression',
+  docsUrl: AWS_PAGES.expressions,
+  * run({ rules }): Iterable<Fault> {
+    for (const [rule, { kind, message, help }] of problemsIn(rules)) {
+      if (!kind.startsWith('undocumented')) continue;
+      yield { severity: Severity.INFO, rules: [rule], message: `AWS does not say whether DMS can compute the ${describeRule(rule)}: ${message}.`, help };
+    }
+  },
+};
+
+export const unknownExpressionColumn: Check = {
+  id: 'unknown-expression-column',
+  docsUrl: AWS_PAGES.expressions,
+  * run({ resolution }): Iterable<Fault> {
+    for (const table of resolution.tables) {
+      for (const rule of table.hasAllColumns ? table.rules : []) {
+        for (const name of rule.expression === undefined ? [] : analyzeExpression(rule.expression).columns) {
+          if (table.columns.some((column) => column.name === name)) continue;
+          const isAdded = table.rules.some((other) => other !== rule && other.action === 'add-column' && other.value === name);
+          yield {
+            severity: isAdded ? Severity.WARNING : Severity.ERROR,
+            rules: [rule],
+            object: namesOfObject(table),
+            message: (objects) => `The ${describeRule(rule)} reads $${name}, which is no source column of ${objects}`
+              + (isAdded ? '. AWS does not say whether an expression can read an added column.' : ', so DMS cannot compute it there.'),
+            help: isAdded ? `Repeat the expression of ${name} in this one.` : editFor(name, table),
+          };
+        }
+      }
+    }
+  },
+};
+
+function* problemsIn(rules: readonly Rule[]): Iterable<[Rule, ExpressionProblem]> {
+  for (const rule of rules) {
+    if (rule.kind !== 'transformation' || rule.expression === undefined) continue;
+    for (const problem of analyzeExpression(rule.expression).problems) yield [rule, problem];
+  }
+}
+
+function editFor(name: string, { columns }: ResolvedTable): string {
+  const renamed = columns.find((column) => column.targetName === name);
+  return renamed
+    ? `Expressions use source names: write $${renamed.name}.`
+    : `Name a source column, or narrow the chain to the tables that have this one.${didYouMean(name, columns.map((column) => column.name))}`;
+}

@@ -1,0 +1,58 @@
+import * as path from 'node:path';
+
+/** How sure and how serious a finding is. */
+export enum Severity {
+  /** DMS refuses the mapping, the task fails, or a documented limitation is broken. Stops the synthesis. */
+  ERROR = 'error',
+  /** DMS runs, but probably does something that was not meant. */
+  WARNING = 'warning',
+  /** Advice, or behaviour that AWS leaves open. */
+  INFO = 'info',
+}
+
+/** One fault in a mapping. */
+export interface Finding {
+  /** The id of the check, such as `one-action-per-object`. */
+  readonly check: string;
+
+  /** How sure and how serious the finding is. */
+  readonly severity: Severity;
+
+  /** The object concerned, and what DMS will do. */
+  readonly message: string;
+
+  /** The edit to make. */
+  readonly help: string;
+
+  /** The AWS page that the check rests on. */
+  readonly docsUrl: string;
+
+  /** The ids of the rules concerned, the one to edit first. */
+  readonly ruleIds: string[];
+
+  /**
+   * The file in which the rule to edit was written.
+   *
+   * @default - not known
+   */
+  readonly file?: string;
+
+  /**
+   * The line in that file, counted from 1.
+   *
+   * @default - not known
+   */
+  readonly line?: number;
+
+  /**
+   * The column in that line, counted from 1.
+   *
+   * @default - not known
+   */
+  readonly column?: number;
+}
+
+export function formatFinding({ file, line, column, severity, check, message, help, docsUrl }: Finding): string {
+  const place = file === undefined ? '' : `${path.relative(process.cwd(), file)}:${line}:${column}: `;
+  return `${place}${severity} [${check}]\n  ${message}\n  help: ${help}\n  docs: ${docsUrl}`;
+}

@@ -1,0 +1,60 @@
+import { Acknowledgement } from './acknowledgement';
+import { ALL_CHECKS } from './all';
+import { AWS_PAGES } from './aws-pages';
+import { Check, CheckInput, Fault } from './check';
+import { Finding, Severity } from './finding';
+import { addTo } from '../model/groups';
+import { Origin } from '../model/rule';
+import { pathOf } from '../resolve/samples';
+import { listSome, printable } from '../text/prose';
+import { didYouMean } from '../text/suggest';
+
+const SEVERITIES = [Severity.ERROR, Severity.WARNING, Severity.INFO];
+
+/** The findings that nothing acknowledges, most serious first. `origin` is where the mapping itself was made. */
+export function runChecks(input: CheckInput, acknowledgements: readonly Acknowledgement[], origin: Origin): Finding[] {
+  const findings = ALL_CHECKS.flatMap((check) => {
+    const own = check.isRefusedByDms ? [] : acknowledgements.filter(({ checkId }) => checkId === check.id);
+    const causes = new Map<string, Fault[]>();
+    for (const fault of check.run(input)) {
+      if (!own.some(({ covers }) => covers(fault))) addTo(causes, causeOf(fault), fault);
+    }
+    return Array.from(causes.values(), (faults) => toFinding(check, faults, origin));
+  });
+  return [...acknowledgements.flatMap(checkAcknowledgement), ...findings]
+    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0));
+}
+
+function causeOf({ severity, rules, help, message }: Fault): string {
+  return `${severity} ${rules.map((rule) => rule.id)} ${help} ${typeof message === 'string' ? message : ''}`;
+}
+
+function toFinding({ id, docsUrl }: Pick<Check, 'id' | 'docsUrl'>, faults: readonly Fault[], fallback: Origin): Finding {
+  const { severity, rules, message, help } = faults[0];
+  const objects = (): string => listSome([...new Set(faults.map(({ object }) => pathOf(object ?? [])))]);
+  return {
+    check: id,
+    severity,
+    message: printable(typeof message === 'string' ? message : message(objects())),
+    help: printable(help),
+    docsUrl,
+    ruleIds: rules.map((rule) => rule.id),
+    ...(rules[0]?.origin ?? fallback)(),
+  };
+}
+
+function checkAcknowledgement({ checkId, origin }: Acknowledgement): Finding[] {
+  const check = ALL_CHECKS.find(({ id }) => id === checkId);
+  if (check && !check.isRefusedByDms) return [];
+  const fault: Fault = {
+    severity: Severity.ERROR,
+    rules: [],
+    message: check
+      ? `"${checkId}" cannot be acknowledged, because DMS refuses such a mapping.`
+      : `No check has the id "${checkId}", so this acknowledgement accepts nothing.`,
+    help: check
+      ? 'Remove the acknowledgement and mend the mapping.'
+      : `Use the id that the finding shows in brackets.${didYouMean(checkId, ALL_CHECKS.map(({ id }) => id))}`,
+  };
+  return [toFinding({ id: 'invalid-acknowledgement', docsUrl: check?.docsUrl ?? AWS_PAGES.overview }, [fault], origin)];
+}

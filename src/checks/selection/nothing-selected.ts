@@ -1,0 +1,53 @@
+import { namesOf } from '../../model/rule';
+import { listSome } from '../../text/prose';
+import { didYouMean } from '../../text/suggest';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { Severity } from '../finding';
+
+export const noSelectionRule: Check = {
+  id: 'no-selection-rule',
+  docsUrl: AWS_PAGES.selections,
+  isRefusedByDms: true,
+  * run({ rules }): Iterable<Fault> {
+    if (rules.some((rule) => rule.kind === 'selection')) return;
+    yield {
+      severity: Severity.ERROR,
+      rules: rules.slice(0, 1),
+      message: 'The mapping has no selection rule, so DMS refuses to create the task.',
+      help: 'Start at least one chain with Rules.select(schema, table); Rules.on selects nothing.',
+    };
+  },
+};
+
+export const nothingSelected: Check = {
+  id: 'nothing-selected',
+  docsUrl: AWS_PAGES.selections,
+  * run({ rules, resolution, nearMisses, catalog }): Iterable<Fault> {
+    const selections = rules.filter((rule) => rule.kind === 'selection');
+    const includes = selections.filter((rule) => rule.action !== 'exclude');
+    if (selections.length === 0 || resolution.tables.length > 0) return;
+    // Some sources match a selection without regard to case, so `name-case-mismatch` has the word then.
+    if (includes.some((rule) => !resolution.isDecided(rule) || nearMisses.has(rule))) return;
+
+    const named = listSome(includes.map((rule) => namesOf(rule.locator).join('.')));
+    const fault = (cause: string, help: string): Fault => ({
+      severity: Severity.ERROR,
+      rules: includes.length > 0 ? includes : selections,
+      message: `${cause}, so no table is selected and the task fails when it starts.`,
+      help,
+    });
+    if (includes.length === 0) {
+      yield fault('The mapping only excludes tables', 'Add Rules.select(schema) for the tables to migrate.');
+    } else if (includes.some((rule) => resolution.matched.has(rule))) {
+      yield fault(`An exclude covers all that ${named} selects`, 'Narrow the exclude, or select the table with { explicit: true }, which beats an exclude.');
+    } else {
+      const { schema, table } = includes[0].locator;
+      const tables = catalog?.filter((candidate) => candidate.schema === schema) ?? [];
+      const suggestion = tables.length > 0
+        ? didYouMean(table, tables.map(({ name }) => name))
+        : didYouMean(schema, new Set(catalog?.map((candidate) => candidate.schema)));
+      yield fault(`No table in the catalog matches ${named}`, `Use the catalog's names, and set tableType to select views.${suggestion}`);
+    }
+  },
+};

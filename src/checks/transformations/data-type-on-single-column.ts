@@ -1,0 +1,23 @@
+import { isUnknown } from '../../model/unknown';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { describeRule } from '../describe';
+import { Severity } from '../finding';
+
+export const dataTypeOnSingleColumn: Check = {
+  id: 'data-type-on-single-column',
+  docsUrl: AWS_PAGES.transformations,
+  * run({ rules }): Iterable<Fault> {
+    for (const rule of rules) {
+      const { column, dataType } = rule.locator;
+      if (dataType === undefined || column === undefined || column.includes('%') || isUnknown(column)) continue;
+      yield {
+        severity: Severity.WARNING,
+        rules: [rule],
+        message: `The ${describeRule(rule)} names one column and also its current type, which AWS advises against: `
+          + `DMS skips the rule unless it reads the column as ${dataType}.`,
+        help: "Remove currentType, or use the pattern '%' to change every column of that type.",
+      };
+    }
+  },
+};

@@ -1,0 +1,104 @@
+import { addTo } from '../../model/groups';
+import { hasUnknownLocator, Transformation } from '../../model/rule';
+import { convertKnown } from '../../model/unknown';
+import { ResolvedObject, ResolvedTable } from '../../resolve/resolution';
+import { isOpen, pathOf } from '../../resolve/samples';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, CheckInput, Fault } from '../check';
+import { describeRule, namesOfObject } from '../describe';
+import { Severity } from '../finding';
+
+/** A table or column as it arrives on the target. */
+interface Arrival {
+  readonly label: string;
+  readonly object: readonly string[];
+  readonly targetName: string;
+  /** The rules that gave it that name. */
+  readonly rules: readonly Transformation[];
+}
+
+export const duplicateTargetName: Check = {
+  id: 'duplicate-target-name',
+  docsUrl: AWS_PAGES.transformations,
+  * run(input): Iterable<Fault> {
+    const { tables } = input.resolution;
+    yield* collisions('table', tables.filter((table) => isReal(table, input)).map(tableArrival));
+    for (const table of tables) {
+      yield* renamedPattern('table', table, namesOfObject(table));
+      if (table.rules.length === 0) continue;
+      yield* collisions('column', columnArrivals(table, input));
+      for (const column of table.columns) yield* renamedPattern('column', column, namesOfObject(table, column));
+    }
+  },
+};
+
+/** A sample is no evidence of an object when it stands for many, or comes from a locator that uses a target name. */
+function isReal(object: ResolvedObject & { rules: readonly Transformation[] }, { nearMisses, catalog }: CheckInput): boolean {
+  const isSlip = (rule: Transformation): boolean => nearMisses.get(rule)?.renamedBy?.value === object.name;
+  return !isOpen(object.name) && (catalog !== undefined || !object.rules.some(isSlip));
+}
+
+function tableArrival(table: ResolvedTable): Arrival {
+  const object = namesOfObject(table);
+  const rules = [...namingRules(table), ...namingRules(table.schema)];
+  return { label: pathOf(object), object, targetName: `${table.schema.targetName}\0${table.targetName}`, rules };
+}
+
+function columnArrivals(table: ResolvedTable, input: CheckInput): Arrival[] {
+  const additions = table.rules.filter((rule) => rule.action === 'add-column');
+  // A removal with an unknown name may be the one that makes room.
+  if (table.rules.some((rule) => rule.action === 'remove-column' && hasUnknownLocator(rule))) return [];
+  const arrival = (name: string, label: string, targetName: string, rules: readonly Transformation[]): Arrival => (
+    { label, object: [...namesOfObject(table), name], targetName, rules }
+  );
+  const kept = table.columns.filter((column) => !column.isDropped && isReal(column, input));
+  return [
+    ...kept.map((column) => arrival(column.name, `column ${column.name}`, column.targetName, namingRules(column))),
+    ...additions.map((rule) => arrival(rule.value ?? '', `the added column ${rule.value}`, rule.value ?? '', [rule])),
+  ];
+}
+
+function namingRules({ name, targetName, actions }: ResolvedObject): readonly Transformation[] {
+  return name === targetName ? [] : actions.slice(0, 1);
+}
+
+function* collisions(kind: 'table' | 'column', arrivals: readonly Arrival[]): Iterable<Fault> {
+  const byName = new Map<string, Arrival[]>();
+  for (const arrival of arrivals) addTo(byName, convertKnown(arrival.targetName, (part) => part.toLowerCase()), arrival);
+  for (const group of byName.values()) {
+    for (const [index, later] of group.entries()) {
+      const earlier = group.slice(0, index).filter((other) => other.object.join() !== later.object.join() || later.rules[0]?.action === 'add-column');
+      const twin = earlier.find(({ targetName }) => targetName === later.targetName);
+      const other = twin ?? earlier[0];
+      const rules = other ? [...new Set([...later.rules, ...other.rules])] : [];
+      // Names that were alike in the source already are no doing of the mapping.
+      if (rules.length === 0) continue;
+      const shown = (arrival: Arrival): string => `"${pathOf(arrival.targetName.split('\0'))}"`;
+      const outcome = twin
+        ? `both end up as ${shown(later)}, and DMS needs every target ${kind} to have a name of its own`
+        : `end up as ${shown(other)} and ${shown(later)}, which collide on a target that ignores letter case`;
+      yield {
+        severity: twin ? Severity.ERROR : Severity.WARNING,
+        rules,
+        object: later.object,
+        message: (objects) => `The ${describeRule(rules[0])} causes a clash at ${objects}: ${other.label} and ${later.label} ${outcome}.`,
+        help: rules[0].action === 'add-column'
+          ? 'Give the added column another name, or drop the source column with removeColumns.'
+          : `Rename one of the ${kind}s to a name that no other has, or leave it out.`,
+      };
+    }
+  }
+}
+
+function* renamedPattern(kind: 'table' | 'column', { name, actions: [winner] }: ResolvedObject, object: readonly string[]): Iterable<Fault> {
+  if (!isOpen(name) || winner?.action !== 'rename') return;
+  yield {
+    severity: Severity.ERROR,
+    rules: [winner],
+    object,
+    message: `The ${describeRule(winner)} gives every matching ${kind} the same name, and DMS needs every target ${kind} to have a name of its own.`,
+    help: kind === 'table'
+      ? 'Name one table in the chain, as in Rules.select(schema, table), or use changeTableNames. For the schema, use renameSchema.'
+      : 'Name one column, or use changeColumnNames.',
+  };
+}

@@ -1,0 +1,50 @@
+import { traitsOf } from '../../model/engine-traits';
+import { namesOf, Rule } from '../../model/rule';
+import { convertKnown } from '../../model/unknown';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { consequenceOfIdle, describeRule } from '../describe';
+import { Severity } from '../finding';
+
+export const nameCaseMismatch: Check = {
+  id: 'name-case-mismatch',
+  docsUrl: AWS_PAGES.transformations,
+  * run({ rules, nearMisses, catalog, sourceEngine }): Iterable<Fault> {
+    const misspelt = new Map<string, { rules: Rule[]; fault: Omit<Fault, 'rules'> }>();
+    // Every step of a chain repeats the chain's names, and one edit mends them all.
+    const report = (rule: Rule, right: readonly string[], severity: Severity, message: string): void => {
+      const written = namesOf(rule.locator);
+      const edits = right.map((name, level) => [written[level], name]).filter(([from, to]) => from !== to && from.toLowerCase() === to.toLowerCase());
+      const help = `Write ${edits.length > 0 ? edits.map(([from, to]) => `"${to}" for "${from}"`).join(' and ') : `the pattern in the case of ${right.join('.')}`}.`;
+      const key = `${written.slice(0, 2)} ${help}`;
+      const known = misspelt.get(key);
+      const isWorse = !known || (severity === Severity.ERROR && known.fault.severity !== severity);
+      const fault = isWorse ? { severity, message, help, object: right } : known.fault;
+      misspelt.set(key, { rules: isWorse ? [rule, ...known?.rules ?? []] : [...known.rules, rule], fault });
+    };
+
+    const engine = traitsOf(sourceEngine);
+    for (const rule of rules) {
+      const miss = nearMisses.get(rule);
+      if (miss?.cause === 'case') {
+        const cause = `The ${describeRule(rule)} differs in letter case from the catalog's ${miss.names.join('.')}`;
+        if (rule.kind === 'selection') {
+          report(rule, miss.names, Severity.WARNING, `${cause}. Unless the source ignores case, ${consequenceOfIdle(rule)}.`);
+        } else {
+          report(rule, miss.names, Severity.ERROR, `${cause}, so ${consequenceOfIdle(rule)}.`);
+        }
+      } else if (!catalog && !miss && engine?.upperCaseNames) {
+        const written = namesOf(rule.locator);
+        const upper = written.map((name) => convertKnown(name, (part) => part.replace(/[a-z]+/g, (letters) => letters.toUpperCase())));
+        if (upper.every((name, level) => name === written[level]) || namesAddedColumn(rule, rules)) continue;
+        report(rule, upper, Severity.WARNING, `The ${describeRule(rule)} has lower-case letters, but ${engine.title} keeps names in upper case. `
+          + `Unless the name was created in quotes, ${consequenceOfIdle(rule)}.`);
+      }
+    }
+    for (const { rules: concerned, fault } of misspelt.values()) yield { ...fault, rules: concerned };
+  },
+};
+
+function namesAddedColumn({ locator }: Rule, rules: readonly Rule[]): boolean {
+  return locator.column !== undefined && rules.some((rule) => rule.action === 'add-column' && rule.value === locator.column);
+}

@@ -1,0 +1,30 @@
+import { isUnknown } from '../../model/unknown';
+import { isOpen } from '../../resolve/samples';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { namesOfObject } from '../describe';
+import { Severity } from '../finding';
+
+export const sameSourceAndTarget: Check = {
+  id: 'same-source-and-target',
+  docsUrl: AWS_PAGES.transformations,
+  * run({ rules, resolution, sameDatabase }): Iterable<Fault> {
+    if (!sameDatabase) return;
+    const schemaRules = rules.filter((rule) => rule.kind === 'transformation' && rule.target === 'schema');
+    const selections = rules.filter((rule) => rule.kind === 'selection' && resolution.reached.has(rule));
+    // A schema rule with an unknown locator may be the one that renames.
+    if (schemaRules.some((rule) => !resolution.reached.has(rule) && !resolution.isDecided(rule))) return;
+    for (const table of resolution.tables) {
+      const { name, targetName, actions } = table.schema;
+      if (name !== targetName || (actions.length > 0 && actions[0].action !== 'rename' && (isOpen(name) || isUnknown(name)))) continue;
+      const own = selections.filter((rule) => rule.locator.schema === name);
+      yield {
+        severity: Severity.ERROR,
+        rules: (own.length > 0 ? own : selections).slice(0, 1),
+        object: namesOfObject(table),
+        message: (objects) => `Both endpoints are one database and ${objects} would stay in the source schema, so DMS may alter or drop the source tables.`,
+        help: 'Send the tables to another schema with .renameSchema(name), or point the target endpoint at another database.',
+      };
+    }
+  },
+};

@@ -1,0 +1,96 @@
+import { effectOf } from '../../model/actions';
+import { Transformation } from '../../model/rule';
+import { replaceUnknown } from '../../model/unknown';
+import { Resolution, ResolvedColumn } from '../../resolve/resolution';
+import { pathOf } from '../../resolve/samples';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { describeRule, namesOfObject } from '../describe';
+import { Severity } from '../finding';
+
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Samaritan}\p{sc=Mandaic}\p{sc=Adlam}]/u;
+const BARRED_CHARACTER = /[#\\/-]/;
+// Marks and joiners are parts of letters in many scripts; `%` stands for the rest of a pattern.
+const OTHER_PUNCTUATION = /[^\p{L}\p{M}\p{N}\p{Join_Control}_%]/u;
+
+const SPARE_THE_COLUMN = 'Leave the column out of the rule and change it on the target, or give it another name in the source.';
+
+/** A reason why DMS cannot transform a column. */
+interface Obstacle {
+  /** Completes "DMS does not transform" or "AWS does not say whether DMS transforms". */
+  readonly columns: string;
+  readonly isDocumented: boolean;
+  readonly help: string;
+}
+
+export const rightToLeftColumn: Check = {
+  id: 'right-to-left-column',
+  docsUrl: AWS_PAGES.transformations,
+  run: ({ resolution }) => blockedRules(resolution, ({ name }) => (
+    RIGHT_TO_LEFT.test(knownPart(name)) ? { columns: 'columns named in a right-to-left script', isDocumented: true, help: SPARE_THE_COLUMN } : undefined
+  )),
+};
+
+export const specialCharacterColumn: Check = {
+  id: 'special-character-column',
+  docsUrl: AWS_PAGES.transformations,
+  run: ({ resolution }) => blockedRules(resolution, ({ name }) => {
+    if (/^\w+$/.test(name)) return undefined;
+    const known = knownPart(name);
+    if (BARRED_CHARACTER.test(known)) return { columns: 'columns with #, \\, / or - in their names', isDocumented: true, help: SPARE_THE_COLUMN };
+    return OTHER_PUNCTUATION.test(known)
+      ? { columns: 'columns with spaces or punctuation in their names', isDocumented: false, help: SPARE_THE_COLUMN }
+      : undefined;
+  }),
+};
+
+export const lobColumnTransformed: Check = {
+  id: 'lob-column-transformed',
+  docsUrl: AWS_PAGES.transformations,
+  * run({ resolution }): Iterable<Fault> {
+    const help = 'Leave the column out of the rule and change it on the target, or drop it with removeColumns.';
+    const faults = blockedRules(resolution, ({ type, isDropped }) => {
+      if (isDropped) return undefined;
+      if (type === 'nclob') return { columns: 'NCLOB columns', isDocumented: false, help };
+      return type === 'blob' || type === 'clob' ? { columns: 'BLOB or CLOB columns, other than by removing them', isDocumented: true, help } : undefined;
+    });
+    for (const fault of faults) {
+      // PostgreSQL's `text` is an NCLOB, and real mappings rely on blanket name changes that reach it.
+      const isCommonPractice = !fault.obstacle.isDocumented && !fault.isNamed && effectOf(fault.rules[0]) === 'name';
+      yield isCommonPractice ? { ...fault, severity: Severity.INFO } : fault;
+    }
+  },
+};
+
+interface BlockedRule extends Fault {
+  readonly rules: readonly Transformation[];
+  readonly obstacle: Obstacle;
+  readonly isNamed: boolean;
+}
+
+function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColumn) => Obstacle | undefined): Iterable<BlockedRule> {
+  for (const table of resolution.tables) {
+    for (const column of table.columns) {
+      const obstacle = column.rules.length > 0 ? obstacleOf(column) : undefined;
+      if (!obstacle) continue;
+      for (const rule of column.rules) {
+        const isNamed = !rule.locator.column?.includes('%');
+        const verdict = obstacle.isDocumented ? 'DMS does not transform' : 'AWS does not say whether DMS transforms';
+        const risk = effectOf(rule) === 'mask' || effectOf(rule) === 'remove' ? ' The values may arrive readable.' : '';
+        yield {
+          severity: isNamed && obstacle.isDocumented ? Severity.ERROR : Severity.WARNING,
+          rules: [rule],
+          object: namesOfObject(table, column),
+          message: (objects) => `The ${describeRule(rule)} reaches ${objects}, and ${verdict} ${obstacle.columns}.${risk}`,
+          help: obstacle.help,
+          obstacle,
+          isNamed,
+        };
+      }
+    }
+  }
+}
+
+function knownPart(name: string): string {
+  return replaceUnknown(pathOf([name]), '');
+}

@@ -1,0 +1,13 @@
+export { Condition } from './builder/condition';
+export { DataType } from './builder/data-type';
+export { Mask } from './builder/mask';
+export { NameChange } from './builder/name-change';
+export * from './builder/options';
+export { Rules, TableRules } from './builder/rules';
+export { Catalog } from './catalog/catalog';
+export * from './cdk';
+export type { AcknowledgeOptions } from './checks/acknowledgement';
+export { type Finding, Severity } from './checks/finding';
+export { Engine } from './model/engine';
+export { MigrationType } from './model/migration-type';
+export * from './table-mapping';

@@ -1,0 +1,22 @@
+import { ResolvedObject } from './resolution';
+import { isOpen } from './samples';
+import { effectOf, nameAfter } from '../model/actions';
+import { Transformation } from '../model/rule';
+
+/** Of the rules on one object, given in id order, DMS applies the first. */
+export function resolveObject(name: string, actions: readonly Transformation[]): ResolvedObject {
+  return { name, actions, targetName: nameAfter(name, actions[0]) };
+}
+
+/** Whether the object comes out the same if DMS also applies the loser, or applies it instead. */
+export function isSameEitherWay(name: string, winner: Transformation, loser: Transformation): boolean {
+  if (payloadOf(winner) === payloadOf(loser)) return true;
+  if (effectOf(loser) !== 'name') return false;
+  const result = nameAfter(name, winner);
+  if (isOpen(result)) return false;
+  return nameAfter(result, loser) === result || (effectOf(winner) === 'name' && nameAfter(name, loser) === result);
+}
+
+function payloadOf({ action, value, oldValue, dataType, key, beforeImage }: Transformation): string {
+  return JSON.stringify([action, value, oldValue, dataType, key, beforeImage]);
+}

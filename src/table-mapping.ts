@@ -1,0 +1,169 @@
+import { refuse, requireInstance, requireName, requireOneOf, requireOptions } from './builder/arguments';
+import { callSite } from './builder/call-site';
+import { numberRules } from './builder/numbering';
+import { Rules } from './builder/rules';
+import { Catalog } from './catalog/catalog';
+import { AcknowledgeOptions, acknowledgement, Acknowledgement } from './checks/acknowledgement';
+import { Footprint } from './checks/check';
+import { Finding, formatFinding, Severity } from './checks/finding';
+import { runChecks } from './checks/run';
+import { renderRules } from './json/render';
+import { Engine } from './model/engine';
+import { History, itemsOf } from './model/history';
+import { MigrationType } from './model/migration-type';
+import { Origin, Rule } from './model/rule';
+import { findNearMisses } from './resolve/near-misses';
+import { resolve } from './resolve/resolve';
+
+/** What is known around a mapping. A check that lacks what it needs stays silent. The constructs fill this in themselves. */
+export interface CheckContext {
+  /**
+   * The engine of the source endpoint.
+   *
+   * @default - not known
+   */
+  readonly sourceEngine?: Engine;
+
+  /**
+   * The engine of the target endpoint.
+   *
+   * @default - not known
+   */
+  readonly targetEngine?: Engine;
+
+  /**
+   * What the task copies.
+   *
+   * @default - not known
+   */
+  readonly migrationType?: MigrationType;
+
+  /**
+   * The source's tables and columns.
+   *
+   * @default - the rules are only compared with each other
+   */
+  readonly catalog?: Catalog;
+
+  /**
+   * Whether both endpoints lead to one database.
+   *
+   * @default false
+   */
+  readonly sameDatabase?: boolean;
+}
+
+interface Contents {
+  readonly chains: History<Rules>;
+  readonly acknowledgements?: History<Acknowledgement>;
+  readonly origin: Origin;
+}
+
+/** The rules of a DMS task. A mapping never changes: `add` and `acknowledge` return a new one. */
+export class TableMapping {
+  /** Makes a mapping from chains. A rule that several of them hold is written once. */
+  public static of(...rules: Rules[]): TableMapping {
+    return new TableMapping({ chains: { items: requireChains('TableMapping.of', rules) }, origin: callSite() });
+  }
+
+  private readonly contents: Contents;
+  private numbered?: readonly Rule[];
+
+  private constructor(contents: Contents) {
+    this.contents = contents;
+  }
+
+  /** Returns a mapping that also has these rules. */
+  public add(...rules: Rules[]): TableMapping {
+    return new TableMapping({ ...this.contents, chains: { earlier: this.contents.chains, items: requireChains('add', rules) } });
+  }
+
+  /**
+   * Returns a mapping that accepts the findings of one check.
+   *
+   * @param checkId the id that the finding shows in brackets
+   * @param reason why the finding is acceptable, for the next reader of your code
+   * @param options the objects to accept it for; all of them when omitted
+   */
+  public acknowledge(checkId: string, reason: string, options: AcknowledgeOptions = {}): TableMapping {
+    requireName('acknowledge: checkId', checkId);
+    requireName('acknowledge: reason', reason);
+    for (const [key, name] of Object.entries(requireOptions('acknowledge: options', options, ['schema', 'table', 'column']))) {
+      if (name !== undefined) requireName(`acknowledge: ${key}`, name);
+    }
+    const acknowledgements = { earlier: this.contents.acknowledgements, items: [acknowledgement(checkId, options, callSite())] };
+    return new TableMapping({ ...this.contents, acknowledgements });
+  }
+
+  /** Lists the findings that are not acknowledged, most serious first. A fault in the mapping never makes it throw. */
+  public check(context: CheckContext = {}): Finding[] {
+    return this._check(context, { textBytes: Buffer.byteLength(JSON.stringify(this._render())) });
+  }
+
+  /**
+   * The mapping as indented JSON, for a snapshot or for `CfnReplicationTask`.
+   *
+   * Throws one error that lists every unacknowledged error.
+   */
+  public toJson(context: CheckContext = {}): string {
+    const text = JSON.stringify(this._render(), undefined, 2);
+    throwOnErrors(this._check(context, { textBytes: Buffer.byteLength(text) }));
+    return text;
+  }
+
+  /**
+   * The mapping as an object, for `CfnReplicationConfig`.
+   *
+   * Throws one error that lists every unacknowledged error.
+   */
+  public toObject(context: CheckContext = {}): { [key: string]: unknown } {
+    throwOnErrors(this.check(context));
+    return this._render();
+  }
+
+  /** @internal */
+  public _render(): { rules: unknown[] } {
+    return renderRules(this.rules());
+  }
+
+  /** @internal */
+  public _check(context: CheckContext, footprint: Footprint): Finding[] {
+    const { sourceEngine, sameDatabase } = requireContext(context);
+    const catalog = context.catalog?._tables;
+    const rules = this.rules();
+    const resolution = resolve(rules, catalog);
+    const input = { rules, resolution, nearMisses: findNearMisses(rules, resolution, catalog), footprint, catalog, sourceEngine, sameDatabase };
+    return runChecks(input, itemsOf(this.contents.acknowledgements), this.contents.origin);
+  }
+
+  private rules(): readonly Rule[] {
+    this.numbered ??= numberRules(itemsOf(this.contents.chains).flatMap((chain) => chain._drafts()));
+    return this.numbered;
+  }
+}
+
+function requireChains(method: string, chains: readonly Rules[]): Rules[] {
+  return chains.map((chain, index) => {
+    const argument = `${method}: rules[${index}]`;
+    if (Array.isArray(chain)) refuse(argument, 'a chain', chain, ' Spread the list with "...".');
+    return requireInstance(argument, chain, Rules, "Rules.select('HR')");
+  });
+}
+
+function requireContext(context: CheckContext): CheckContext {
+  const { sourceEngine, targetEngine, migrationType, catalog, sameDatabase } = requireOptions(
+    'context', context, ['sourceEngine', 'targetEngine', 'migrationType', 'catalog', 'sameDatabase'],
+  );
+  if (sourceEngine !== undefined) requireInstance('sourceEngine', sourceEngine, Engine, "Engine.ORACLE or Engine.of('oracle')");
+  if (targetEngine !== undefined) requireInstance('targetEngine', targetEngine, Engine, "Engine.POSTGRES or Engine.of('postgres')");
+  if (migrationType !== undefined) requireOneOf('migrationType', migrationType, Object.values(MigrationType));
+  if (catalog !== undefined) requireInstance('catalog', catalog, Catalog, 'Catalog.fromFile(path)');
+  if (sameDatabase !== undefined) requireOneOf('sameDatabase', sameDatabase, [true, false]);
+  return context;
+}
+
+function throwOnErrors(findings: readonly Finding[]): void {
+  const errors = findings.filter((finding) => finding.severity === Severity.ERROR);
+  if (errors.length === 0) return;
+  throw new Error(`The table mapping has ${errors.length} ${errors.length === 1 ? 'error' : 'errors'}:\n\n${errors.map(formatFinding).join('\n\n')}`);
+}
