@@ -1,0 +1,48 @@
+import { engineFlag } from './engine-flag';
+import { findingsOf } from './findings';
+import { loadInputs } from './input/load';
+import { ExitCode, Io } from './io';
+import { FORMATS } from './report/formats';
+import { Catalog } from '../catalog/catalog';
+import { ALL_CHECKS } from '../checks/all';
+import { Severity } from '../checks/finding';
+import { readMapping } from '../json/read';
+import { MigrationType } from '../model/migration-type';
+import { CheckContext } from '../table-mapping';
+import { InputError } from '../text/input-error';
+import { didYouMean } from '../text/suggest';
+
+export interface CheckOptions {
+  readonly source?: string;
+  readonly target?: string;
+  readonly migrationType?: MigrationType;
+  readonly catalog?: string;
+  readonly ignore?: readonly string[];
+  readonly strict?: boolean;
+  readonly showInfo?: boolean;
+  readonly format: keyof typeof FORMATS;
+}
+
+export function runCheck(files: readonly string[], options: CheckOptions, io: Io): ExitCode {
+  const { ignore = [], showInfo = false } = options;
+  ignore.forEach(requireIgnorable);
+  const flags: CheckContext = {
+    sourceEngine: engineFlag('--source', options.source, io),
+    targetEngine: engineFlag('--target', options.target, io),
+    migrationType: options.migrationType,
+    catalog: options.catalog === undefined ? undefined : Catalog.fromFile(options.catalog),
+  };
+  const { mappings, texts } = loadInputs(files, io);
+  const findings = mappings
+    .flatMap((found) => findingsOf(found, readMapping(found.source), flags))
+    .filter(({ check }) => !ignore.includes(check));
+  io.stdout.write(FORMATS[options.format]({ findings, texts, mappingCount: mappings.length, showInfo, hasColour: io.stdout.hasColour }));
+  const fails = findings.some(({ severity }) => severity === Severity.ERROR || (options.strict && severity === Severity.WARNING));
+  return fails ? ExitCode.FAILED : ExitCode.PASSED;
+}
+
+function requireIgnorable(id: string): void {
+  const check = ALL_CHECKS.find((each) => each.id === id);
+  if (!check) throw new InputError(`--ignore: no check has the id "${id}".${didYouMean(id, ALL_CHECKS.map((each) => each.id))}`);
+  if (check.isRefusedByDms) throw new InputError(`--ignore: "${id}" cannot be ignored, because DMS refuses such a mapping.`);
+}

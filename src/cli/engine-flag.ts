@@ -1,0 +1,17 @@
+import { Io, note } from './io';
+import { Engine } from '../model/engine';
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
+import { didYouMean } from '../text/suggest';
+
+/** An unknown name only gets a note, because DMS gains engines faster than this list does. */
+export function engineFlag(flag: string, name: string | undefined, io: Io): Engine | undefined {
+  if (name === undefined) return undefined;
+  if (name.trim() === '') throw new InputError(`${flag} needs an endpoint's EngineName, such as oracle.`);
+  const engine = Engine.of(name);
+  const known = (Object.values(Engine) as Engine[]).map((each) => each.name);
+  if (!known.includes(engine.name)) {
+    note(io, `${flag} "${printable(name)}" is not a known DMS engine, so the checks that depend on it stay silent.${didYouMean(name, known)}`);
+  }
+  return engine;
+}

@@ -1,0 +1,33 @@
+import { Outline } from './outline';
+import { flattenMapping, FlatText, JsonPath } from '../../json/intrinsics';
+import { Place } from '../../model/rule';
+import { Source } from '../../text/source';
+
+/** How `flattenMapping` writes the key of a mapping that is given as an object. */
+const KEY_PIECE = /^,?".*":$/;
+
+/** The mapping at `path` as JSON text whose offsets lead into the outer file. Gives nothing when all of it is unknown. */
+export function embeddedSource(outline: Outline, path: JsonPath, value: unknown): Source | undefined {
+  const flat = flattenMapping(value);
+  return flat && { text: flat.text, locate: (offset) => locateInPiece(outline, path, flat, offset) };
+}
+
+function locateInPiece(outline: Outline, path: JsonPath, { text, pieces }: FlatText, offset: number): Place | undefined {
+  const textOf = (at: number): string => text.slice(pieces[at].offset, pieces[at + 1]?.offset);
+  let index = 0;
+  while (index + 1 < pieces.length && pieces[index + 1].offset <= offset) index++;
+  const piece = pieces[index];
+  const { keyStart, start, content } = outline.spanAt([...path, ...piece.path]);
+  if (content) {
+    // `Fn::Sub` cuts one string into several pieces, so this one is sought after those before it.
+    let from = 0;
+    for (let earlier = 0; earlier < index; earlier++) {
+      const found = pieces[earlier].path === piece.path ? content.text.indexOf(textOf(earlier), from) : -1;
+      if (found >= 0) from = found + textOf(earlier).length;
+    }
+    const at = content.text.indexOf(textOf(index), from);
+    if (at >= 0) return content.locate(at + offset - piece.offset);
+    if (from > 0) return content.locate(from);
+  }
+  return outline.source.locate(KEY_PIECE.test(textOf(index)) ? keyStart : start);
+}

@@ -1,0 +1,44 @@
+import { embeddedSource } from './embedded-source';
+import { FoundMapping } from './found-mapping';
+import { jsonOutline } from './json-outline';
+import { Outline, requireModestDepth } from './outline';
+import { savedTasks, templateTasks } from './tasks';
+import type * as YamlOutline from './yaml-outline';
+import { printable } from '../../text/prose';
+import { fileSource, Source } from '../../text/source';
+import { Io, note } from '../io';
+
+/** YAML would also accept much broken JSON, whose faults must be reported, so it has to show one of these keys. */
+const YAML_KEY = /^ *["']?(Resources|AWSTemplateFormatVersion|Replication(Task|Config)s?)["']? *:/m;
+const JSON_START = /^\s*([{[/]|"\s*\{)/;
+
+/** The mappings in one file. A file that is neither a template nor a saved answer is taken for a mapping. */
+export function extractMappings(file: string, text: string, io: Io): FoundMapping[] {
+  const source = fileSource(file, text);
+  const outline = outlineOf(file, source);
+  requireModestDepth(outline?.value, file);
+  const inTemplate = templateTasks(outline?.value);
+  const tasks = inTemplate ?? savedTasks(outline?.value);
+  if (!outline || !tasks) return [{ file, names: [], source, context: {} }];
+
+  if (tasks.length === 0) note(io, printable(`${file} holds no DMS task.`));
+  let templateBytes = 0;
+  return tasks.flatMap(({ names, mapping, mappingPath, context }): FoundMapping[] => {
+    const isAbsent = mapping === undefined || mapping === null;
+    const embedded = isAbsent ? undefined : embeddedSource(outline, mappingPath, mapping);
+    if (!embedded) {
+      const reason = isAbsent ? 'it has no TableMappings' : 'its mapping is not known before deployment';
+      note(io, printable(`${file}: task ${names[0]} is skipped, because ${reason}.`));
+      return [];
+    }
+    templateBytes += Buffer.byteLength(JSON.stringify(mapping));
+    return [{ file, names, source: embedded, context, footprint: inTemplate && { textBytes: Buffer.byteLength(embedded.text), templateBytes } }];
+  });
+}
+
+function outlineOf(file: string, source: Source): Outline | undefined {
+  if (JSON_START.test(source.text) || !YAML_KEY.test(source.text)) return jsonOutline(source);
+  // Loading the YAML parser takes longer than checking a typical mapping.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (require('./yaml-outline') as typeof YamlOutline).yamlOutline(file, source);
+}

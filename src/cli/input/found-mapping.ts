@@ -1,0 +1,14 @@
+import { Footprint } from '../../checks/check';
+import { CheckContext } from '../../table-mapping';
+import { Source } from '../../text/source';
+
+/** The text of one mapping, and what its file says about it. */
+export interface FoundMapping {
+  readonly file: string;
+  /** What `--task` may call it; empty when the file is the mapping itself. */
+  readonly names: readonly string[];
+  readonly source: Source;
+  readonly context: CheckContext;
+  /** Only a template tells the room that the mapping takes. */
+  readonly footprint?: Footprint;
+}

@@ -1,0 +1,92 @@
+import { Composer, CST, Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, Node, Pair, Parser, Scalar, visit, YAMLMap } from 'yaml';
+import { MAX_DEPTH, Outline, Span, tooDeep } from './outline';
+import { JsonPath } from '../../json/intrinsics';
+import { Place } from '../../model/rule';
+import { InputError } from '../../text/input-error';
+import { Source } from '../../text/source';
+
+/** Besides the open collections, the parser's stack holds the document and a scalar. */
+const MAX_STACK = MAX_DEPTH + 2;
+const ESCAPE_LENGTHS: Record<string, number> = { x: 4, u: 6, U: 10 };
+
+export function yamlOutline(file: string, source: Source): Outline {
+  const [document] = new Composer({ merge: true, uniqueKeys: false, logLevel: 'error' }).compose(tokensOf(file, source.text), true);
+  const [fault] = document.errors;
+  if (fault) {
+    const place = source.locate(fault.pos[0]);
+    throw new InputError(`Cannot read ${file}: line ${place?.line}, column ${place?.column} is not valid YAML. ${fault.message}.`);
+  }
+  expandShortTags(document);
+  try {
+    return { source, value: document.toJS(), spanAt: (path) => spanAt(document, source, path) };
+  } catch (error) {
+    throw new InputError(`Cannot read ${file}: ${(error as Error).message}.`);
+  }
+}
+
+/** Parses step by step, so that deep nesting is refused before anything recurses into it. */
+function* tokensOf(file: string, text: string): Iterable<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > MAX_STACK) throw tooDeep(file);
+  }
+  yield* parser.end();
+}
+
+/** Rewrites `!Sub x` as `{ "Fn::Sub": x }`, the form that JSON templates have. */
+function expandShortTags(document: Document): void {
+  visit(document, {
+    Value: (_key, node): Node | undefined => {
+      const name = node.tag?.match(/^!(\w+)$/)?.[1];
+      if (name === undefined) return undefined;
+      const call = new YAMLMap();
+      call.items.push(new Pair(new Scalar(name === 'Ref' ? name : `Fn::${name}`), node));
+      call.range = node.range;
+      call.anchor = node.anchor;
+      node.tag = node.anchor = undefined;
+      return call;
+    },
+  });
+}
+
+function spanAt(document: Document, source: Source, path: JsonPath): Span {
+  let node: unknown = document.contents;
+  let key: unknown;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.filter((item) => String(item.key) === step).pop() : undefined;
+    const child = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    if (!isNode(child)) break;
+    node = isAlias(child) ? child.resolve(document) : child;
+    key = pair?.key;
+  }
+  const start = startOf(node) ?? 0;
+  const content = isScalar(node) && typeof node.value === 'string' ? scalarSource(source, node, node.value) : undefined;
+  return { keyStart: startOf(key) ?? start, start, content };
+}
+
+function startOf(node: unknown): number | undefined {
+  return isNode(node) ? node.range?.[0] : undefined;
+}
+
+/** Indenting and folding change only white space, so the other characters of a scalar can be paired off with those of the file. */
+function scalarSource(outer: Source, { type, range }: Scalar, text: string): Source {
+  const [start, end] = range ?? [0, 0];
+  const raw = outer.text.slice(start, end);
+  const isBlock = type === Scalar.BLOCK_LITERAL || type === Scalar.BLOCK_FOLDED;
+  const locate = (offset: number): Place | undefined => {
+    let remaining = text.slice(0, offset).replace(/\s/g, '').length;
+    let at = isBlock ? raw.indexOf('\n') + 1 : Number(type !== Scalar.PLAIN);
+    let last = 0;
+    while (at < raw.length && remaining >= 0) {
+      const isEscape = type === Scalar.QUOTE_DOUBLE && raw[at] === '\\';
+      if (!(isEscape ? /[\snrt]/.test(raw[at + 1]) : /\s/.test(raw[at]))) {
+        last = at;
+        remaining--;
+      }
+      at += isEscape ? ESCAPE_LENGTHS[raw[at + 1]] ?? 2 : type === Scalar.QUOTE_SINGLE && raw[at] === "'" ? 2 : 1;
+    }
+    return outer.locate(start + last);
+  };
+  return { text, locate };
+}

@@ -1,0 +1,69 @@
+import * as fs from 'node:fs';
+import { isatty } from 'node:tty';
+import { InputError } from '../text/input-error';
+import { MAX_INPUT_BYTES } from '../text/read-file';
+
+export enum ExitCode {
+  PASSED = 0,
+  FAILED = 1,
+  /** A wrong call, or input that cannot be read. */
+  WRONG_CALL = 2,
+}
+
+export interface Output {
+  readonly hasColour: boolean;
+  write(text: string): void;
+}
+
+/** The standard streams, which tests replace. */
+export interface Io {
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readStdin(): Buffer;
+}
+
+const CHUNK_BYTES = 2 ** 16;
+const RETRY_MILLISECONDS = 10;
+
+export function processIo(): Io {
+  return { stdout: outputTo(process.stdout), stderr: outputTo(process.stderr), readStdin };
+}
+
+export function note(io: Io, message: string): void {
+  io.stderr.write(`note: ${message}\n`);
+}
+
+function outputTo(stream: NodeJS.WriteStream & { fd: number }): Output {
+  return {
+    hasColour: isatty(stream.fd) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+    write: (text) => void stream.write(text),
+  };
+}
+
+/** Stops just past the size limit, so that an endless pipe is refused too. */
+function readStdin(): Buffer {
+  const chunks: Buffer[] = [];
+  const buffer = Buffer.alloc(CHUNK_BYTES);
+  for (let total = 0; total <= MAX_INPUT_BYTES;) {
+    const length = readChunk(buffer);
+    if (length === 0) break;
+    chunks.push(Buffer.from(buffer.subarray(0, length)));
+    total += length;
+  }
+  return Buffer.concat(chunks);
+}
+
+function readChunk(buffer: Buffer): number {
+  for (;;) {
+    try {
+      return fs.readSync(0, buffer);
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      // Windows reports the end of a pipe as an error.
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw new InputError(`Cannot read standard input: ${message}.`);
+      // The pipe does not block, and its writer is slower than we are.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+}
