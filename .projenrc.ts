@@ -1,0 +1,149 @@
+import { awscdk, javascript, JsonFile } from 'projen';
+
+const project = new awscdk.AwsCdkConstructLibrary({
+  name: 'cdk-dms-mappings',
+  description: 'Typed, checked and previewable AWS DMS table mappings for the AWS CDK',
+  keywords: ['aws', 'dms', 'database-migration', 'table-mappings'],
+  author: 'The cdk-dms-mappings authors',
+  authorAddress: 'https://example.com/cdk-dms-mappings',
+  authorOrganization: true,
+  // jsii insists on both addresses; they are stand-ins until the project has a home.
+  repositoryUrl: 'https://example.com/cdk-dms-mappings.git',
+  license: 'Apache-2.0',
+  copyrightOwner: 'The cdk-dms-mappings authors',
+  defaultReleaseBranch: 'main',
+
+  // The first release with `aws-cdk-lib/interfaces`.
+  cdkVersion: '2.224.0',
+  constructsVersion: '10.0.0',
+  jsiiVersion: '~6.0.0',
+  typescriptVersion: '~6.0.0',
+  // Later releases need Node 22.
+  projenVersion: '0.104.9',
+  projenrcTs: true,
+  packageManager: javascript.NodePackageManager.NPM,
+  minNodeVersion: '20.0.0',
+
+  bundledDeps: ['fastest-levenshtein@^1', 'jsonc-parser@^3.3.1', 'node-sqlite3-wasm@^0.8.60'],
+  devDeps: ['aws-cdk@^2', 'fast-check@^4', 'jsii-rosetta@6.0.17'],
+
+  github: false,
+  release: false,
+  sampleCode: false,
+  gitignore: ['cdk.out/'],
+  eslintOptions: {
+    dirs: ['src'],
+    devdirs: ['test', 'examples', 'scripts'],
+    commandOptions: { fix: false },
+  },
+  jestOptions: {
+    jestVersion: '^30',
+    // projen's default rewrites snapshots on every run, so they could never fail.
+    updateSnapshot: javascript.UpdateSnapshot.NEVER,
+    junitReporting: false,
+    jestConfig: {
+      collectCoverage: false,
+      moduleNameMapper: { '^cdk-dms-mappings$': '<rootDir>/src/index.ts' },
+      modulePathIgnorePatterns: ['<rootDir>/lib/', '<rootDir>/dist/'],
+      setupFiles: ['<rootDir>/scripts/jest-setup.ts'],
+    },
+  },
+});
+
+// Package
+
+project.npmrc.addConfig('omit-lockfile-registry-resolved', 'true');
+// Makes a git URL installable.
+project.setScript('prepare', 'projen compile');
+// Keeps internal modules private, and lets the examples import the package by its own name.
+project.package.addField('exports', {
+  '.': { types: './lib/index.d.ts', default: './lib/index.js' },
+  './package.json': './package.json',
+  './.jsii': './.jsii',
+});
+for (const path of ['/examples/', '/scripts/', '/.ci/', 'cdk.out/', '*.tgz']) {
+  project.addPackageIgnore(path);
+}
+
+// Tasks
+
+project.tasks.addEnvironment('JSII_SILENCE_SUPPORT_WARNING', '1');
+project.tasks.addEnvironment('JSII_SILENCE_WARNING_END_OF_LIFE_NODE_VERSION', '20');
+
+project.jest?.addTestMatch('<rootDir>/examples/**/*.test.ts');
+project.testTask.reset('jest --ci', { receiveArgs: true });
+project.addTask('example', {
+  description: 'Synthesize an example with the CDK CLI, without an AWS account',
+  exec: 'ts-node --project scripts/tsconfig.json scripts/example.ts',
+  receiveArgs: true,
+});
+
+const typecheck = project.addTask('typecheck', { description: 'Type-check what jsii does not compile' });
+for (const folder of ['test', 'examples', 'scripts']) {
+  typecheck.exec(`tsc --project ${folder}/tsconfig.json`);
+}
+
+const paths: Record<string, string[]> = { 'cdk-dms-mappings': ['../src/index.ts'] };
+project.tsconfigDev.file.addOverride('compilerOptions.paths', paths);
+for (const folder of ['examples', 'scripts']) {
+  new JsonFile(project, `${folder}/tsconfig.json`, {
+    obj: {
+      'extends': '../tsconfig.json',
+      'compilerOptions': { noEmit: true, rootDir: '..', isolatedModules: true, paths },
+      'include': ['**/*.ts'],
+      // The typecheck task does the checking once, instead of on every run.
+      'ts-node': { transpileOnly: true },
+    },
+  });
+}
+
+// Borders
+
+/** The layers of `src/`, lowest first, each with what it may import besides itself. */
+const base: string[] = ['model', 'text'];
+const core: string[] = [...base, 'builder', 'json', 'catalog', 'expression', 'resolve'];
+const layers: Record<string, string[]> = {
+  'model': [],
+  'text': ['model'],
+  'builder': base,
+  'json': base,
+  'catalog': base,
+  'expression': base,
+  'resolve': [...base, 'catalog'],
+  'checks': core,
+  'table-mapping.ts': [...core, 'checks'],
+  'cdk': [...core, 'checks', 'table-mapping.ts'],
+};
+
+project.eslint?.addOverride({
+  files: ['src/**/*.ts'],
+  rules: {
+    '@typescript-eslint/no-explicit-any': 'error',
+    'no-console': 'error',
+    'no-restricted-properties': [
+      'error',
+      ...['exit', 'stdout', 'stderr'].map((property) => ({ object: 'process', property, message: 'A library neither prints nor exits.' })),
+    ],
+    'import/no-restricted-paths': ['error', {
+      zones: Object.entries(layers).map(([layer, allowed]) => ({
+        target: `./src/${layer}`,
+        from: './src',
+        except: [layer, ...allowed].map((name) => `./${name}`),
+        message: `src/${layer} may import: ${allowed.join(', ') || 'nothing'}.`,
+      })),
+    }],
+  },
+});
+project.eslint?.addOverride({
+  files: ['src/**/*.ts'],
+  excludedFiles: ['src/cdk/**'],
+  rules: {
+    'no-restricted-imports': ['error', {
+      patterns: [{ regex: '^(aws-cdk-lib|constructs)(/|$)', message: 'Only src/cdk may import the CDK.' }],
+    }],
+  },
+});
+// This tsconfig knows the package by its own name.
+project.eslint?.file.addOverride('settings.import/resolver.typescript.project', './examples/tsconfig.json');
+
+project.synth();
