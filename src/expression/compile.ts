@@ -1,0 +1,51 @@
+import { columnOrText } from './form';
+import { Lexeme } from './lexer';
+import { ExpressionProblem, syntaxProblem } from './problem';
+import { compileError } from './sqlite';
+import { FUNCTIONS } from './vocabulary';
+import { didYouMean } from '../text/suggest';
+
+/** What SQLite has against an expression, put in the user's terms. */
+export function compileProblem(lexemes: readonly Lexeme[]): ExpressionProblem | undefined {
+  // SQLite has no braced parameters.
+  const error = compileError(lexemes.map(({ kind, text }) => (kind === 'reference' ? text.replace(/^\$\{([^]*)\}$/, asParameter) : text)).join(''));
+  return error === undefined ? undefined : explain(error);
+}
+
+function asParameter(_reference: string, name: string): string {
+  return ` $${name.replace(/\W/g, '_')} `;
+}
+
+function explain(error: string): ExpressionProblem {
+  const unknown = /^no such function: (.+)/.exec(error)?.[1];
+  if (unknown) {
+    const help = `Use a function that AWS lists for DMS expressions.${didYouMean(unknown, FUNCTIONS.keys())}`;
+    return { kind: 'unknown-function', message: `there is no function ${unknown}()`, help };
+  }
+
+  const miscounted = /^wrong number of arguments to function (.+)\(\)/.exec(error)?.[1];
+  if (miscounted) {
+    const help = callHelp(miscounted) ?? `Give ${miscounted}() the arguments that SQLite documents for it.`;
+    return { kind: 'arguments', message: `${miscounted}() has the wrong number of arguments`, help };
+  }
+
+  const aggregate = /^misuse of (?:aggregate|window)(?: function|:) (.+)\(\)/.exec(error)?.[1];
+  if (aggregate) {
+    const message = `this call of ${aggregate}() works across rows, and an expression sees only one row`;
+    const help = callHelp(aggregate);
+    return help ? { kind: 'arguments', message, help } : syntaxProblem(message, `Remove ${aggregate}(), and compute it on the target.`);
+  }
+
+  const bare = /^no such column: (.+)/.exec(error)?.[1];
+  if (bare) return syntaxProblem(`the name ${bare} has no $, so it is neither a column nor text`, columnOrText(bare));
+
+  if (error === 'incomplete input') return syntaxProblem('the expression ends too early', 'Complete it: an operator needs a value after it, and CASE needs END.');
+
+  const near = /^near (".*"): syntax error/s.exec(error)?.[1];
+  return syntaxProblem(near ? `there is a syntax error near ${near}` : `it does not compile (${error})`, "Correct it to SQLite's expression syntax.");
+}
+
+function callHelp(name: string): string | undefined {
+  const call = FUNCTIONS.get(name.toLowerCase());
+  return call && `Call it as ${call}.`;
+}

@@ -1,0 +1,61 @@
+import { Lexeme } from './lexer';
+import { ExpressionProblem, syntaxProblem } from './problem';
+
+// Reserved words that start a statement, or would carry on the one that SQLite is given to compile.
+const STATEMENT_WORDS: ReadonlySet<string> = new Set([
+  'select', 'values', 'insert', 'update', 'delete', 'drop', 'create', 'alter', 'group', 'having', 'order', 'limit', 'union', 'intersect', 'except',
+]);
+const ONE_EXPRESSION = 'Write one expression over the columns of the row, such as $FIRST_NAME || $LAST_NAME.';
+
+/** The first mistake that SQLite would accept or explain badly. Takes the lexemes without blanks. */
+export function formProblem(lexemes: readonly Lexeme[]): ExpressionProblem | undefined {
+  if (lexemes.length === 0) return syntaxProblem('the expression is empty', ONE_EXPRESSION);
+  for (const lexeme of lexemes) {
+    const problem = lexemeProblem(lexeme);
+    if (problem) return problem;
+  }
+  return nestingProblem(lexemes);
+}
+
+function lexemeProblem({ kind, text }: Lexeme): ExpressionProblem | undefined {
+  switch (kind) {
+    case 'unclosed':
+      return syntaxProblem(`the text ${text} has no closing quote`, "End it with ', and write a quote inside text as ''.");
+    case 'quotedName':
+      return syntaxProblem(`${text} is a quoted name, which is neither a column nor text`, columnOrText(text.slice(1, -1)));
+    case 'parameter':
+      return syntaxProblem(`${text} is a parameter, which DMS does not fill`, `Write a column as $${text.startsWith('?') ? 'NAME' : text.slice(1)}.`);
+    case 'word':
+      return STATEMENT_WORDS.has(text.toLowerCase()) ? syntaxProblem(`"${text}" belongs to a statement or a subquery, not to an expression`, ONE_EXPRESSION) : undefined;
+    case 'symbol':
+      return symbolProblem(text);
+    default:
+      return undefined;
+  }
+}
+
+function symbolProblem(symbol: string): ExpressionProblem | undefined {
+  if (/[\u2018-\u201f]/.test(symbol)) {
+    return syntaxProblem(`the typographic quote ${symbol} does not delimit text in SQL`, "Replace the typographic quotes with straight ones (').");
+  }
+  if (/[\s\0]/.test(symbol)) {
+    const code = symbol.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    return syntaxProblem(`the invisible character U+${code} is not a space in SQL`, 'Replace it with a plain space.');
+  }
+  return symbol === ';' ? syntaxProblem('";" ends a statement, and DMS takes only an expression', 'Remove ";" and what follows it.') : undefined;
+}
+
+function nestingProblem(lexemes: readonly Lexeme[]): ExpressionProblem | undefined {
+  let depth = 0;
+  for (const { text } of lexemes) {
+    if (text === '(') depth++;
+    if (text === ')' && --depth < 0) return syntaxProblem('a ")" has no "(" before it', 'Remove the ")" or add its "(".');
+    if (text === ',' && depth === 0) return syntaxProblem('"," starts a second expression', 'Keep one expression, or join the two with ||.');
+  }
+  return depth > 0 ? syntaxProblem('a "(" is never closed', 'Add the missing ")".') : undefined;
+}
+
+/** The help for a name that is not marked as a column or as text. */
+export function columnOrText(name: string): string {
+  return name.startsWith('$') ? `Write ${name} without quotes.` : `Write $${name} for a column, or '${name}' for text.`;
+}

@@ -1,0 +1,11 @@
+export interface ExpressionProblem {
+  readonly kind: 'syntax' | 'arguments' | 'unknown-function' | 'undocumented-function' | 'unknown-variable' | 'undocumented-variable';
+  /** A lower-case clause that names the cause and the offending text. */
+  readonly message: string;
+  /** The edit to make. */
+  readonly help: string;
+}
+
+export function syntaxProblem(message: string, help: string): ExpressionProblem {
+  return { kind: 'syntax', message, help };
+}
