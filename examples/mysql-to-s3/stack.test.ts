@@ -1,0 +1,40 @@
+import { App } from 'aws-cdk-lib';
+import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
+import { mapping } from './mapping';
+import { MysqlToS3Stack } from './stack';
+
+test('the table mapping is unchanged', () => {
+  expect(mapping.toJson()).toMatchSnapshot();
+});
+
+describe('the stack', () => {
+  const stack = new MysqlToS3Stack(new App(), 'Test');
+  const template = Template.fromStack(stack);
+
+  test('gives the mapping to the task', () => {
+    template.hasResourceProperties('AWS::DMS::ReplicationTask', {
+      MigrationType: 'full-load-and-cdc',
+      TableMappings: Match.serializedJson(mapping.toObject()),
+    });
+  });
+
+  test('writes Parquet to the bucket', () => {
+    template.hasResourceProperties('AWS::DMS::Endpoint', {
+      EngineName: 's3',
+      S3Settings: { BucketName: { Ref: Match.stringLikeRegexp('^Lake') }, DataFormat: 'parquet' },
+    });
+  });
+
+  test('has the roles that DMS looks up by name', () => {
+    template.hasResourceProperties('AWS::IAM::Role', { RoleName: 'dms-vpc-role' });
+    template.hasResourceProperties('AWS::IAM::Role', { RoleName: 'dms-cloudwatch-logs-role' });
+  });
+
+  test('keeps passwords out of the template', () => {
+    template.allResourcesProperties('AWS::DMS::Endpoint', { Password: Match.absent() });
+  });
+
+  test('has no warnings', () => {
+    Annotations.fromStack(stack).hasNoWarning('*', Match.anyValue());
+  });
+});

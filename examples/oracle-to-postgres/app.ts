@@ -1,0 +1,4 @@
+import { App } from 'aws-cdk-lib';
+import { OracleToPostgresStack } from './stack';
+
+new OracleToPostgresStack(new App(), 'OracleToPostgres');

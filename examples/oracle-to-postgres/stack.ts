@@ -1,0 +1,39 @@
+import { aws_dms as dms, Stack, StackProps } from 'aws-cdk-lib';
+import { MigrationType, ReplicationTask } from 'cdk-dms-mappings';
+import { Construct } from 'constructs';
+import { catalog, mapping } from './mapping';
+import { DatabaseLogin } from '../shared/database-login';
+import { Foundation } from '../shared/foundation';
+
+export class OracleToPostgresStack extends Stack {
+  constructor(scope: Construct, id: string, props?: StackProps) {
+    super(scope, id, props);
+
+    // Fill in your hosts.
+    const oracle = new DatabaseLogin(this, 'Oracle', { host: 'oracle.example.com', port: 1521, username: 'dms_user' });
+    const postgres = new DatabaseLogin(this, 'Postgres', { host: 'postgres.example.com', port: 5432, username: 'dms_user' });
+
+    const source = new dms.CfnEndpoint(this, 'Source', {
+      endpointType: 'source',
+      engineName: 'oracle',
+      databaseName: 'ORCL',
+      oracleSettings: oracle.settings,
+    });
+    const target = new dms.CfnEndpoint(this, 'Target', {
+      endpointType: 'target',
+      engineName: 'postgres',
+      databaseName: 'company',
+      sslMode: 'require',
+      postgreSqlSettings: postgres.settings,
+    });
+
+    new ReplicationTask(this, 'Task', {
+      mapping,
+      catalog,
+      source,
+      target,
+      instance: new Foundation(this, 'Foundation').addInstance('Instance'),
+      migrationType: MigrationType.FULL_LOAD_AND_CDC,
+    });
+  }
+}

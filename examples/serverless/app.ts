@@ -1,0 +1,4 @@
+import { App } from 'aws-cdk-lib';
+import { ServerlessStack } from './stack';
+
+new ServerlessStack(new App(), 'Serverless');

@@ -1,0 +1,88 @@
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { compileFunction } from 'node:vm';
+import * as ts from 'typescript';
+
+const ROOT = join(__dirname, '..');
+
+/** A fenced `ts` block. Each is a complete module. */
+interface Sample {
+  /** The page and the line of the opening fence. */
+  readonly place: string;
+  /** Where the compiler believes it is: inside the project, so that its imports resolve. */
+  readonly fileName: string;
+  readonly code: string;
+}
+
+function samplesOf(page: string): Sample[] {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  return [...text.matchAll(/^```ts\r?\n(.*?)^```/gms)].map((match) => {
+    const line = text.slice(0, match.index).split('\n').length;
+    return { place: `${page}:${line}`, fileName: join(ROOT, `${page}.${line}.ts`), code: match[1] };
+  });
+}
+
+const docs = existsSync(join(ROOT, 'docs')) ? readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')) : [];
+const samples = ['README.md', ...docs.map((name) => `docs/${name}`)].flatMap(samplesOf);
+
+const options: ts.CompilerOptions = {
+  strict: true,
+  skipLibCheck: true,
+  esModuleInterop: true,
+  module: ts.ModuleKind.Node16,
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  target: ts.ScriptTarget.ES2022,
+  types: ['node', 'jest'],
+  typeRoots: [join(ROOT, 'node_modules', '@types')],
+  paths: { 'cdk-dms-mappings': [join(ROOT, 'src', 'index.ts')] },
+};
+
+/** One program for all samples, because loading the CDK's types takes seconds. */
+function createProgram(): ts.Program {
+  const host = ts.createCompilerHost(options);
+  host.readFile = (fileName) => samples.find((sample) => sample.fileName === join(fileName))?.code ?? ts.sys.readFile(fileName);
+  return ts.createProgram(samples.map((sample) => sample.fileName), options, host);
+}
+
+/** Runs a sample in a folder that stands for the reader's project. */
+function run(sample: Sample, folder: string): void {
+  const { outputText } = ts.transpileModule(sample.code, { compilerOptions: { module: ts.ModuleKind.CommonJS, target: options.target } });
+  const scope: Record<string, unknown> = {
+    exports: {},
+    require,
+    __dirname: folder,
+    console: { ...console, log: (): void => {} },
+    // A sample may be a jest test. Its body runs at once, and a snapshot has nothing to be compared with.
+    test: (_name: string, body: () => void): void => body(),
+    expect: (actual: unknown): object => ({ ...expect(actual), toMatchSnapshot: (): void => {} }),
+  };
+  compileFunction(outputText, Object.keys(scope), { filename: sample.fileName })(...Object.values(scope));
+}
+
+const program = createProgram();
+
+test('the README has a sample', () => {
+  expect(samples[0].place).toMatch(/^README\.md:/);
+});
+
+describe.each(samples)('$place', (sample) => {
+  test('type-checks', () => {
+    const errors = ts.getPreEmitDiagnostics(program, program.getSourceFile(sample.fileName));
+    expect(errors.map((error) => ts.flattenDiagnosticMessageText(error.messageText, '\n'))).toEqual([]);
+  });
+
+  test('runs', () => {
+    const folder = mkdtempSync(join(tmpdir(), 'docs-'));
+    const before = process.cwd();
+    process.chdir(folder);
+    try {
+      // Samples that read a catalog get the Oracle example's.
+      copyFileSync(join(ROOT, 'examples', 'oracle-to-postgres', 'catalog.json'), 'catalog.json');
+      run(sample, folder);
+    } finally {
+      process.chdir(before);
+      rmSync(folder, { recursive: true });
+    }
+  });
+});
