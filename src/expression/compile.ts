@@ -1,5 +1,5 @@
 import { columnOrText } from './form';
-import { Lexeme } from './lexer';
+import { Lexeme, referencedName } from './lexer';
 import { ExpressionProblem, syntaxProblem } from './problem';
 import { compileError } from './sqlite';
 import { FUNCTIONS } from './vocabulary';
@@ -7,13 +7,13 @@ import { didYouMean } from '../text/suggest';
 
 /** What SQLite has against an expression, put in the user's terms. */
 export function compileProblem(lexemes: readonly Lexeme[]): ExpressionProblem | undefined {
-  // SQLite has no braced parameters.
-  const error = compileError(lexemes.map(({ kind, text }) => (kind === 'reference' ? text.replace(/^\$\{([^]*)\}$/, asParameter) : text)).join(''));
+  const error = compileError(lexemes.map((lexeme) => (lexeme.kind === 'reference' ? asParameter(lexeme) : lexeme.text)).join(''));
   return error === undefined ? undefined : explain(error);
 }
 
-function asParameter(_reference: string, name: string): string {
-  return ` $${name.replace(/\W/g, '_')} `;
+/** SQLite has no braced parameters, and without the space it would read `$upper(x)` as one name. */
+function asParameter(reference: Lexeme): string {
+  return ` $${referencedName(reference).replace(/[^\p{L}\p{N}$]/gu, '_')} `;
 }
 
 function explain(error: string): ExpressionProblem {

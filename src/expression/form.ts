@@ -42,6 +42,9 @@ function symbolProblem(symbol: string): ExpressionProblem | undefined {
     const code = symbol.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
     return syntaxProblem(`the invisible character U+${code} is not a space in SQL`, 'Replace it with a plain space.');
   }
+  // SQLite would take these two as part of a parameter.
+  if (symbol === '::') return syntaxProblem('"::" is not a cast in SQLite', 'Write CAST(value AS type).');
+  if (symbol === '#') return syntaxProblem('"#" is neither an operator nor part of a name', 'Remove it. DMS cannot transform a column with "#" in its name.');
   return symbol === ';' ? syntaxProblem('";" ends a statement, and DMS takes only an expression', 'Remove ";" and what follows it.') : undefined;
 }
 

@@ -6,9 +6,9 @@ const SHAPES = {
   unclosed: "'[^]*",
   quotedName: '"[^"]*(?:""[^"]*)*"|`[^`]*`|\\[[^\\]]*\\]',
   reference: String.raw`\$\{[^}]+\}|\$${NAME_PART}+`,
-  parameter: String.raw`\?\d*|[:@#]${NAME_PART}+`,
+  parameter: String.raw`\?\d*|[:@]${NAME_PART}+`,
   word: String.raw`(?!\$)${NAME_PART}+`,
-  symbol: '[^]',
+  symbol: '::|[^]',
 };
 
 type Kind = keyof typeof SHAPES;
