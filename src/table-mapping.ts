@@ -1,4 +1,4 @@
-import { refuse, requireInstance, requireName, requireOneOf, requireOptions } from './builder/arguments';
+import { refuse, requireInstance, requireName, requireOneOf, requireOptions, requireText } from './builder/arguments';
 import { callSite } from './builder/call-site';
 import { numberRules } from './builder/numbering';
 import { Rules } from './builder/rules';
@@ -7,13 +7,18 @@ import { AcknowledgeOptions, acknowledgement, Acknowledgement } from './checks/a
 import { Footprint } from './checks/check';
 import { Finding, formatFinding, Severity } from './checks/finding';
 import { runChecks } from './checks/run';
-import { renderRules } from './json/render';
+import { MappingDocument, readMapping } from './json/read';
+import { renderRule, stringify } from './json/render';
 import { Engine } from './model/engine';
 import { History, itemsOf } from './model/history';
+import { copyOf, JsonObject, objectOf } from './model/json';
 import { MigrationType } from './model/migration-type';
-import { Origin, Rule } from './model/rule';
+import { AnyRule, byId, Draft, Origin } from './model/rule';
 import { findNearMisses } from './resolve/near-misses';
 import { resolve } from './resolve/resolve';
+import { resolvableRules } from './resolve/stand-ins';
+import { readTextFile } from './text/read-file';
+import { fileSource, Source } from './text/source';
 
 /** What is known around a mapping. A check that lacks what it needs stays silent. The constructs fill this in themselves. */
 export interface CheckContext {
@@ -54,7 +59,10 @@ export interface CheckContext {
 }
 
 interface Contents {
-  readonly chains: History<Rules>;
+  readonly chains?: History<Rules>;
+  readonly document?: MappingDocument;
+  /** Whether the document's rules get new ids, as if they were built. */
+  readonly isRenumbered?: boolean;
   readonly acknowledgements?: History<Acknowledgement>;
   readonly origin: Origin;
 }
@@ -66,16 +74,51 @@ export class TableMapping {
     return new TableMapping({ chains: { items: requireChains('TableMapping.of', rules) }, origin: callSite() });
   }
 
+  /**
+   * Reads a mapping from JSON text. It renders back with every key, value, id and position kept.
+   *
+   * Throws when the text is not JSON or has no rules. `check` reports every other fault.
+   */
+  public static fromJson(text: string): TableMapping {
+    return TableMapping.read(fileSource('<json>', requireText('TableMapping.fromJson: text', text)));
+  }
+
+  /** Reads a mapping from a JSON file in UTF-8 or UTF-16, as `fromJson` does from text. */
+  public static fromFile(path: string): TableMapping {
+    return TableMapping.read(fileSource(path, readTextFile(requireName('TableMapping.fromFile: path', path))));
+  }
+
+  /** @internal */
+  public static _fromDocument(document: MappingDocument): TableMapping {
+    return new TableMapping({ document, origin: document.origin });
+  }
+
+  private static read(source: Source): TableMapping {
+    const document = readMapping(source);
+    const mapping = TableMapping._fromDocument(document);
+    if (!document.isReadable) throwOnErrors(mapping.check());
+    return mapping;
+  }
+
   private readonly contents: Contents;
-  private numbered?: readonly Rule[];
+  private numbered?: readonly AnyRule[];
 
   private constructor(contents: Contents) {
     this.contents = contents;
   }
 
-  /** Returns a mapping that also has these rules. */
+  /** Returns a mapping that also has these rules. They get higher ids than rules read from JSON, and so lose an overlap with those. */
   public add(...rules: Rules[]): TableMapping {
     return new TableMapping({ ...this.contents, chains: { earlier: this.contents.chains, items: requireChains('add', rules) } });
+  }
+
+  /**
+   * Returns a mapping whose imported rules are numbered like built ones, a narrower locator before a broader one.
+   *
+   * Where two rules reach one object, this can change which of them DMS applies.
+   */
+  public renumber(): TableMapping {
+    return new TableMapping({ ...this.contents, isRenumbered: true });
   }
 
   /**
@@ -97,7 +140,7 @@ export class TableMapping {
 
   /** Lists the findings that are not acknowledged, most serious first. A fault in the mapping never makes it throw. */
   public check(context: CheckContext = {}): Finding[] {
-    return this._check(context, { textBytes: Buffer.byteLength(JSON.stringify(this._render())) });
+    return this._check(context, { textBytes: Buffer.byteLength(JSON.stringify(this.toDocument())) });
   }
 
   /**
@@ -106,7 +149,7 @@ export class TableMapping {
    * Throws one error that lists every unacknowledged error.
    */
   public toJson(context: CheckContext = {}): string {
-    const text = JSON.stringify(this._render(), undefined, 2);
+    const text = stringify(this.toDocument());
     throwOnErrors(this._check(context, { textBytes: Buffer.byteLength(text) }));
     return text;
   }
@@ -123,23 +166,41 @@ export class TableMapping {
 
   /** @internal */
   public _render(): { rules: unknown[] } {
-    return renderRules(this.rules());
+    return copyOf(this.toDocument());
   }
 
   /** @internal */
   public _check(context: CheckContext, footprint: Footprint): Finding[] {
     const { sourceEngine, sameDatabase } = requireContext(context);
     const catalog = context.catalog?._tables;
-    const rules = this.rules();
+    const { document } = this.contents;
+    const allRules = this.rules();
+    const rules = resolvableRules(allRules, document);
     const resolution = resolve(rules, catalog);
-    const input = { rules, resolution, nearMisses: findNearMisses(rules, resolution, catalog), footprint, catalog, sourceEngine, sameDatabase };
+    const nearMisses = findNearMisses(rules, resolution, catalog);
+    const input = { rules, allRules, document, resolution, nearMisses, footprint, catalog, sourceEngine, sameDatabase };
     return runChecks(input, itemsOf(this.contents.acknowledgements), this.contents.origin);
   }
 
-  private rules(): readonly Rule[] {
-    this.numbered ??= numberRules(itemsOf(this.contents.chains).flatMap((chain) => chain._drafts()));
+  private toDocument(): JsonObject & { rules: unknown[] } {
+    return { ...this.contents.document?.top, rules: this.rules().map(renderRule) };
+  }
+
+  private rules(): readonly AnyRule[] {
+    if (!this.numbered) {
+      const { chains, document, isRenumbered } = this.contents;
+      const imported = document?.rules ?? [];
+      const drafts = itemsOf(chains).flatMap((chain) => chain._drafts());
+      this.numbered = isRenumbered
+        ? numberRules([...[...imported].sort(byId).map(withoutId), ...drafts])
+        : [...imported, ...numberRules(drafts, imported)];
+    }
     return this.numbered;
   }
+}
+
+function withoutId(rule: AnyRule): Draft {
+  return { spec: rule, origin: rule.origin, raw: { ...objectOf(rule.written?.json), 'rule-id': undefined } };
 }
 
 function requireChains(method: string, chains: readonly Rules[]): Rules[] {

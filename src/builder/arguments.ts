@@ -50,3 +50,22 @@ export function requireOptions<T extends object>(argument: string, options: T, k
   const stranger = Object.keys(options).find((key) => !(keys as readonly string[]).includes(key));
   return stranger === undefined ? options : refuse(argument, allowed, options, didYouMean(stranger, keys));
 }
+
+export function requireFlag(argument: string, value: boolean): boolean {
+  return requireOneOf(argument, value, [true, false]);
+}
+
+export function requirePositive(argument: string, value: number): number {
+  return requireInteger(argument, value, 1);
+}
+
+export function optional<T, Checked>(require: (argument: string, value: T) => Checked, argument: string, value: T | undefined): Checked | undefined {
+  return value === undefined ? undefined : require(argument, value);
+}
+
+/** A value to compare a column with, as the text that DMS wants. */
+export function requireOperand(argument: string, value: unknown): string {
+  const keepsItsDigits = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER && !String(value).includes('e');
+  if (typeof value === 'string' || keepsItsDigits || isNumberToken(value)) return String(value);
+  return refuse(argument, 'a string, or a number that JavaScript writes out exactly', value);
+}

@@ -1,4 +1,4 @@
-import { isNumberToken, refuse, requireInstance, requireList } from './arguments';
+import { isNumberToken, refuse, requireInstance, requireList, requireOperand } from './arguments';
 import { FilterCondition } from '../model/rule';
 
 /**
@@ -9,22 +9,22 @@ import { FilterCondition } from '../model/rule';
 export class Condition {
   /** Keeps rows whose column equals the value. */
   public static equalTo(value: string | number): Condition {
-    return new Condition([{ operator: 'eq', value: operand('Condition.equalTo: value', value) }]);
+    return new Condition([{ operator: 'eq', value: requireOperand('Condition.equalTo: value', value) }]);
   }
 
   /** Keeps rows whose column differs from the value. Rows with NULL there are left out. */
   public static notEqualTo(value: string | number): Condition {
-    return new Condition([{ operator: 'noteq', value: operand('Condition.notEqualTo: value', value) }]);
+    return new Condition([{ operator: 'noteq', value: requireOperand('Condition.notEqualTo: value', value) }]);
   }
 
   /** Keeps rows whose column is at most the value. DMS has no strict comparison. */
   public static lessThanOrEqualTo(value: string | number): Condition {
-    return new Condition([{ operator: 'lte', value: operand('Condition.lessThanOrEqualTo: value', value) }]);
+    return new Condition([{ operator: 'lte', value: requireOperand('Condition.lessThanOrEqualTo: value', value) }]);
   }
 
   /** Keeps rows whose column is at least the value. DMS has no strict comparison. */
   public static greaterThanOrEqualTo(value: string | number): Condition {
-    return new Condition([{ operator: 'gte', value: operand('Condition.greaterThanOrEqualTo: value', value) }]);
+    return new Condition([{ operator: 'gte', value: requireOperand('Condition.greaterThanOrEqualTo: value', value) }]);
   }
 
   /** Keeps rows whose column lies between the two values, both included. */
@@ -50,7 +50,7 @@ export class Condition {
   /** Keeps rows whose column equals one of the values. */
   public static oneOf(values: Array<string | number>): Condition {
     return new Condition(Array.from(requireList('Condition.oneOf: values', values), (value, index): FilterCondition => (
-      { operator: 'eq', value: operand(`Condition.oneOf: values[${index}]`, value) }
+      { operator: 'eq', value: requireOperand(`Condition.oneOf: values[${index}]`, value) }
     )));
   }
 
@@ -69,14 +69,8 @@ export class Condition {
   }
 }
 
-function operand(argument: string, value: unknown): string {
-  const keepsItsDigits = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER && !String(value).includes('e');
-  if (typeof value === 'string' || keepsItsDigits || isNumberToken(value)) return String(value);
-  return refuse(argument, 'a string, or a number that JavaScript writes out exactly', value);
-}
-
 function range(method: string, start: string | number, end: string | number): { start: string; end: string } {
-  const bounds = { start: operand(`${method}: start`, start), end: operand(`${method}: end`, end) };
+  const bounds = { start: requireOperand(`${method}: start`, start), end: requireOperand(`${method}: end`, end) };
   // The order of two texts depends on the column's type, so only numbers are compared.
   if ([start, end].every((bound) => typeof bound === 'number' && !isNumberToken(bound)) && start > end) {
     refuse(`${method}: end`, `at least the start, ${start}`, end);

@@ -1,53 +1,73 @@
 import { effectOf } from '../model/actions';
-import { Draft, namesOf, Rule, RuleSpec } from '../model/rule';
+import { textOf } from '../model/json';
+import { AnyRule, AnySpec, byId, Draft, namesOf } from '../model/rule';
 import { replaceUnknown } from '../model/unknown';
 
 // An id has nine digits and follows from its own rule, so that adding a rule leaves the others alone:
 // a section for the kind of rule, a level for the breadth of its locator, and a slot hashed from its names.
 // Changing anything here changes users' mappings, which forces them to stop their tasks.
-const SECTIONS = ['selection', 'schema', 'table', 'column', 'add', 'mask', 'table-tablespace', 'index-tablespace'];
+const SECTIONS = ['selection', 'schema', 'table', 'column', 'add', 'mask', 'tablespace', 'setting', 'unreadable'];
+const FIRST_ID = 100_000_000n;
+const END_ID = 1_000_000_000n;
 const LEVELS = 500;
 const TABLE_SLOTS = 195_000;
 const COLUMN_SLOTS = 5_000;
 const BROADEST_NAME = 99;
 const NAME_LENGTH = 80;
 
-/** Gives each different rule its id and name, and sorts the rules by id. */
-export function numberRules(drafts: readonly Draft[]): Rule[] {
+/**
+ * Gives each different rule its id and name, and sorts the rules by id.
+ * Generated ids lie above those of the `imported` rules, which are not part of the result.
+ */
+export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule[] = []): AnyRule[] {
   const distinct = new Map<string, Draft>();
   for (const draft of drafts) {
-    const key = JSON.stringify(draft.spec);
-    if (!distinct.has(key)) distinct.set(key, draft);
+    const key = JSON.stringify(draft.raw ?? draft.spec);
+    const twin = distinct.get(key);
+    if (!twin || (twin.id === undefined && draft.id !== undefined)) distinct.set(key, draft);
   }
   const placed = Array.from(distinct.values(), (draft) => ({ ...draft, wanted: wantedId(draft.spec) }))
     .sort((a, b) => a.wanted - b.wanted || tieRank(a.spec) - tieRank(b.spec));
 
-  const taken = new Set<string>();
-  let id = 0;
-  return placed.map(({ spec, origin, wanted }) => {
-    id = Math.max(wanted, id + 1);
+  const chosenIds = new Set(placed.map(({ id }) => id));
+  const takenNames = new Set([...imported.map(({ name }) => name), ...placed.map(({ raw }) => textOf(raw?.['rule-name']))]);
+  const floor = imported.reduce((lowest, { id }) => (/^\d+$/.test(id) && BigInt(id) >= lowest ? BigInt(id) + 1n : lowest), FIRST_ID);
+  // Above high imported ids there is less room, so the ids move closer together to stay at nine digits.
+  const room = floor < END_ID ? END_ID - floor : 0n;
+  let last = 0n;
+  const nextId = (wanted: number): string => {
+    const scaled = floor + (BigInt(wanted) - FIRST_ID) * room / (END_ID - FIRST_ID);
+    do {
+      last = scaled > last ? scaled : last + 1n;
+    } while (chosenIds.has(String(last)));
+    return String(last);
+  };
+
+  return placed.map(({ spec, origin, raw, wanted, id = nextId(wanted) }): AnyRule => {
     let name = readableName(spec);
-    while (taken.has(name)) name = `${name}-${id}`;
-    taken.add(name);
-    return { ...spec, id: String(id), name, origin };
-  });
+    while (takenNames.has(name)) name = `${name}-${id}`;
+    takenNames.add(name);
+    const identity = { 'rule-id': raw?.['rule-id'] ?? id, 'rule-name': raw?.['rule-name'] ?? name };
+    return { ...spec, id, name, origin, written: raw && { json: { 'rule-type': raw['rule-type'], ...identity, ...raw, ...identity }, isRaw: true } };
+  }).sort(byId);
 }
 
-function wantedId(spec: RuleSpec): number {
+function wantedId(spec: AnySpec): number {
   // A token's text differs from run to run.
   const names = namesOf(spec.locator).map((name) => replaceUnknown(name, '?'));
   const slot = hash(names.slice(0, 2).join('.')) % TABLE_SLOTS + hash(names[2] ?? '') % COLUMN_SLOTS;
   return ((SECTIONS.indexOf(sectionOf(spec)) + 1) * LEVELS + levelOf(spec, names)) * (TABLE_SLOTS + COLUMN_SLOTS) + slot;
 }
 
-function sectionOf(spec: RuleSpec): string {
-  if (spec.kind === 'selection') return 'selection';
+function sectionOf(spec: AnySpec): string {
+  if (spec.kind !== 'transformation') return 'body' in spec ? 'setting' : spec.kind;
+  if (spec.locator.tablespace !== undefined) return 'tablespace';
   const effect = effectOf(spec);
   if (effect === 'mask') return 'mask';
   return effect === 'add' || effect === 'before-image' ? 'add' : spec.target;
 }
 
-function levelOf(spec: RuleSpec, names: readonly string[]): number {
+function levelOf(spec: AnySpec, names: readonly string[]): number {
   if (spec.action === 'exclude') return LEVELS - 1;
   // The object's own name weighs most, so that a named column of every table beats every column of one table.
   const breadth = names.reduce((sum, name, index) => sum + breadthOf(name) * (index === names.length - 1 ? 3 : 1), 0);
@@ -61,7 +81,7 @@ function breadthOf(name: string): number {
 }
 
 /** On one locator, a removal and then a rename win; other rules keep the order they were written in. */
-function tieRank({ action }: RuleSpec): number {
+function tieRank({ action }: AnySpec): number {
   return action === 'remove-column' ? 0 : action === 'rename' ? 1 : 2;
 }
 
@@ -71,8 +91,8 @@ function hash(text: string): number {
   return sum;
 }
 
-function readableName(spec: RuleSpec): string {
-  const words = [spec.action as string];
+function readableName(spec: AnySpec): string {
+  const words = [spec.action ?? (spec.kind === 'unreadable' ? 'raw' : spec.kind)] as string[];
   if (spec.kind === 'transformation' && effectOf(spec) === 'name') words.push(spec.target);
   words.push(...namesOf(spec.locator));
   if (spec.action === 'add-column') words.push(spec.value ?? '');

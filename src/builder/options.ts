@@ -80,3 +80,27 @@ export interface BeforeImageOptions {
    */
   readonly columns?: BeforeImageColumns;
 }
+
+/** Options for `overrideValidation`. In the SQL, `${column-name}` stands for the matched column. */
+export interface ValidationOverrideOptions {
+  /**
+   * SQL in the source's dialect.
+   *
+   * @default - the value as it is
+   */
+  readonly sourceFunction?: string;
+
+  /**
+   * SQL in the target's dialect.
+   *
+   * @default - the value as it is
+   */
+  readonly targetFunction?: string;
+
+  /**
+   * Applies only to the columns of this type. Its length, precision and scale do not count.
+   *
+   * @default - columns of every type
+   */
+  readonly currentType?: DataType;
+}

@@ -1,21 +1,27 @@
-import { requireInstance, requireName, requireNames, requireOptions } from './arguments';
+import { refuse, requireInstance, requireInteger, requireName, requireNames, requireOptions } from './arguments';
 import { callSite } from './call-site';
 import { Condition } from './condition';
 import { DataType } from './data-type';
 import { Mask } from './mask';
 import { NameChange } from './name-change';
-import { BeforeImageOptions, ChangeDataTypeOptions, ExcludeOptions, SelectOptions } from './options';
-import { beforeImageSpec, keySpec, requireExactTable, selectionSpec, tableLocator } from './specs';
+import { dynamoDbMapping, kafkaMapping, kinesisMapping, timestreamMapping } from './object-mapping';
+import { DynamoDbMappingOptions, KafkaMappingOptions, KinesisMappingOptions, TimestreamMappingOptions } from './object-mapping-options';
+import { BeforeImageOptions, ChangeDataTypeOptions, ExcludeOptions, SelectOptions, ValidationOverrideOptions } from './options';
+import { beforeImageSpec, keySpec, requireExactTable, selectionSpec, tableLocator, tagSet, validationOverride } from './specs';
+import { tableSettings, TableSettingsOptions } from './table-settings';
 import { ActionCall, Target } from '../model/actions';
 import { TypeSpec } from '../model/data-types';
 import { History, itemsOf } from '../model/history';
-import { Draft, Locator, SelectionSpec, TransformationSpec } from '../model/rule';
+import { interpret } from '../model/interpret';
+import { copyOf, isObject, textOf } from '../model/json';
+import { AnySpec, Draft, Locator, SelectionSpec, SettingSpec, TransformationSpec } from '../model/rule';
 
 type Step = Omit<TransformationSpec, 'kind' | 'target' | 'locator'>;
 
 interface Chain {
-  readonly tables: SelectionSpec['locator'];
-  readonly selection?: Draft<SelectionSpec>;
+  readonly tables: ReadonlyArray<SelectionSpec['locator']>;
+  /** One for each entry of `tables`; none when the chain does not select. */
+  readonly selections: ReadonlyArray<Draft<SelectionSpec>>;
   readonly steps?: History<Draft>;
 }
 
@@ -33,8 +39,17 @@ export abstract class Rules {
    * @param table a table name or pattern; every table when omitted
    */
   public static select(schema: string, table: string = '%', options: SelectOptions = {}): TableRules {
-    const tables = tableLocator('select', schema, table);
-    return TableRules._of({ tables, selection: { spec: selectionSpec('select', tables, options), origin: callSite() } });
+    return selecting([tableLocator('select', schema, table)], options);
+  }
+
+  /** Migrates a list of tables of one schema. Later steps of the chain apply to each of them. */
+  public static selectTables(schema: string, tables: string[], options: SelectOptions = {}): TableRules {
+    return selecting(tableList('selectTables', schema, tables), options);
+  }
+
+  /** Migrates every table of a list of schemas. Later steps of the chain apply to each of them. */
+  public static selectSchemas(schemas: string[], options: SelectOptions = {}): TableRules {
+    return selecting(requireNames('Rules.selectSchemas: schemas', schemas).map((schema) => ({ schema, table: '%' })), options);
   }
 
   /**
@@ -44,7 +59,12 @@ export abstract class Rules {
    * @param table a table name or pattern; every table when omitted
    */
   public static on(schema: string, table: string = '%'): TableRules {
-    return TableRules._of({ tables: tableLocator('on', schema, table) });
+    return TableRules._of({ tables: [tableLocator('on', schema, table)], selections: [] });
+  }
+
+  /** Starts a chain for a list of tables that other rules select. */
+  public static onTables(schema: string, tables: string[]): TableRules {
+    return TableRules._of({ tables: tableList('onTables', schema, tables), selections: [] });
   }
 
   /**
@@ -54,20 +74,36 @@ export abstract class Rules {
    * @param table a table name or pattern; every table when omitted
    */
   public static exclude(schema: string, table: string = '%', options: ExcludeOptions = {}): Rules {
-    return new Exclusion({ spec: selectionSpec('exclude', tableLocator('exclude', schema, table), options), origin: callSite() });
+    return new PlainRules(selectionDrafts('exclude', [tableLocator('exclude', schema, table)], options));
+  }
+
+  /** Leaves a list of tables of one schema out, whichever chain includes them. */
+  public static excludeTables(schema: string, tables: string[], options: ExcludeOptions = {}): Rules {
+    return new PlainRules(selectionDrafts('exclude', tableList('excludeTables', schema, tables), options));
+  }
+
+  /**
+   * One rule in DMS's own JSON, for a feature that this library does not know yet.
+   *
+   * It gets a `rule-id` and a `rule-name` unless it has them. Keys and words that are unknown here do not stop the synthesis.
+   */
+  public static raw(rule: { [key: string]: unknown }): Rules {
+    if (!isObject(rule) || typeof rule['rule-type'] !== 'string') refuse('Rules.raw: rule', "an object with a 'rule-type'", rule);
+    const raw = copyOf(rule);
+    return new PlainRules([{ spec: interpret(raw), origin: callSite(), raw, id: textOf(raw['rule-id']) }]);
   }
 
   /** @internal */
   public abstract _drafts(): Draft[];
 }
 
-class Exclusion extends Rules {
-  constructor(private readonly draft: Draft) {
+class PlainRules extends Rules {
+  constructor(private readonly drafts: Draft[]) {
     super();
   }
 
   public _drafts(): Draft[] {
-    return [this.draft];
+    return this.drafts;
   }
 }
 
@@ -95,14 +131,26 @@ export class TableRules extends Rules {
       column: requireName('where: column', column),
       conditions: requireInstance('where: condition', condition, Condition, 'Condition.equalTo(1)')._alternatives,
     };
-    const { selection, tables } = this.chain;
-    if (selection?.spec.action !== 'include') {
-      const start = selection ? 'an explicit selection' : 'Rules.on';
+    const { selections } = this.chain;
+    if (selections[0]?.spec.action !== 'include') {
+      const start = selections.length > 0 ? 'an explicit selection' : 'Rules.on';
       throw new Error(`where: DMS filters only the rows of an include rule, so the chain must start with a plain Rules.select, not with ${start}.`);
     }
-    requireExactTable('where: a filter', tables);
-    const spec = { ...selection.spec, filters: [...selection.spec.filters, filter] };
-    return new TableRules({ ...this.chain, selection: { ...selection, spec } });
+    this.requireExactTables('where: a filter');
+    return new TableRules({
+      ...this.chain,
+      selections: selections.map((draft) => ({ ...draft, spec: { ...draft.spec, filters: [...draft.spec.filters, filter] } })),
+    });
+  }
+
+  /** Leaves the matching tables of the chain's schemas out. Like any exclude, this holds for the whole mapping. */
+  public except(...tables: string[]): TableRules {
+    requireNames('except: tables', tables);
+    const schemas = new Set(this.chain.tables.map(({ schema }) => schema));
+    const tableType = this.chain.selections[0]?.spec.tableType;
+    return this.append([...schemas].flatMap((schema) => tables.map((table): SelectionSpec => (
+      { kind: 'selection', action: 'exclude', locator: { schema, table }, tableType, filters: [] }
+    ))));
   }
 
   /** Gives the table a new name. */
@@ -186,21 +234,19 @@ export class TableRules extends Rules {
   /** Gives the matching columns another type on the target. */
   public changeDataType(column: string, dataType: DataType, options: ChangeDataTypeOptions = {}): TableRules {
     const { currentType } = requireOptions('changeDataType: options', options, ['currentType']);
-    return this.step('column', { action: 'change-data-type', dataType: specOf('changeDataType: dataType', dataType) }, {
-      column: requireName('changeDataType: column', column),
-      dataType: currentType === undefined ? undefined : specOf('changeDataType: currentType', currentType).type,
-    });
+    const within = columnsOfType('changeDataType', column, currentType);
+    return this.step('column', { action: 'change-data-type', dataType: specOf('changeDataType: dataType', dataType) }, within);
   }
 
   /** Declares the primary key of the target table, with its columns in key order. The chain must name one table. */
   public definePrimaryKey(name: string, columns: string[]): TableRules {
-    requireExactTable('definePrimaryKey: a key', this.chain.tables);
+    this.requireExactTables('definePrimaryKey: a key');
     return this.step('table', { action: 'define-primary-key', key: keySpec('definePrimaryKey', name, columns) });
   }
 
   /** Declares a unique index on the target table, with its columns in key order. The chain must name one table. */
   public defineUniqueIndex(name: string, columns: string[]): TableRules {
-    requireExactTable('defineUniqueIndex: an index', this.chain.tables);
+    this.requireExactTables('defineUniqueIndex: an index');
     return this.step('table', { action: 'define-primary-key', key: { ...keySpec('defineUniqueIndex', name, columns), origin: 'unique-index' } });
   }
 
@@ -214,33 +260,117 @@ export class TableRules extends Rules {
     return this.step('column', requireInstance('mask: mask', mask, Mask, 'Mask.hash()')._call, { column: requireName('mask: column', column) });
   }
 
+  /** Sets how a table is loaded: in parallel segments, and with which LOB mode. The chain must name its tables without `%`. */
+  public tableSettings(options: TableSettingsOptions): TableRules {
+    this.requireExactTables('tableSettings: a setting');
+    return this.setting({ kind: 'table-settings', body: tableSettings(options) });
+  }
+
+  /** Shapes the records that go to a Kinesis stream. */
+  public mapToKinesis(options: KinesisMappingOptions = {}): TableRules {
+    return this.setting(kinesisMapping(options));
+  }
+
+  /** Shapes the records that go to Kafka, and picks their topic. */
+  public mapToKafka(options: KafkaMappingOptions = {}): TableRules {
+    return this.setting(kafkaMapping(options));
+  }
+
+  /** Shapes the items that go to a DynamoDB table. */
+  public mapToDynamoDb(options: DynamoDbMappingOptions = {}): TableRules {
+    return this.setting(dynamoDbMapping(options));
+  }
+
+  /** Shapes the records that go to Timestream. */
+  public mapToTimestream(options: TimestreamMappingOptions = {}): TableRules {
+    return this.setting(timestreamMapping(options));
+  }
+
+  /**
+   * Tags the objects that DMS writes to S3. An object gets the tags of one rule only.
+   *
+   * @param tags up to ten; DMS fills in `${schema-name}` and `${table-name}` in keys and values
+   */
+  public tagObjects(tags: { [key: string]: string }): TableRules {
+    return this.setting({ kind: 'post-processing', action: 'add-tag', body: { 'tag-set': tagSet(tags) } });
+  }
+
+  /** Has data validation apply SQL to the matching columns before it compares source and target. */
+  public overrideValidation(column: string, options: ValidationOverrideOptions): TableRules {
+    const step = { kind: 'validation', action: 'override-validation-function', body: validationOverride(options) } as const;
+    return this.setting(step, columnsOfType('overrideValidation', column, options.currentType));
+  }
+
+  /**
+   * Sets the id of the rule that the previous step made, to settle an overlap: DMS applies the lower id.
+   *
+   * Generated ids have nine digits, so any shorter id beats them.
+   */
+  public withRuleId(id: number): TableRules {
+    const { steps } = this.chain;
+    if (steps?.items.length !== 1) {
+      throw new Error(`withRuleId: the previous step must make exactly one rule, and it made ${steps?.items.length ?? 0}.`);
+    }
+    if (!Number.isInteger(id) || id < 0) refuse('withRuleId: id', 'a whole number that is no token', id);
+    const items = [{ ...steps.items[0], id: String(requireInteger('withRuleId: id', id, 0)) }];
+    return new TableRules({ ...this.chain, steps: { ...steps, items } });
+  }
+
   /** @internal */
   public _drafts(): Draft[] {
-    const { selection, steps } = this.chain;
-    return selection ? [selection, ...itemsOf(steps)] : itemsOf(steps);
+    return [...this.chain.selections, ...itemsOf(this.chain.steps)];
+  }
+
+  private requireExactTables(subject: string): void {
+    for (const table of this.chain.tables) requireExactTable(subject, table);
+  }
+
+  private setting(step: Omit<SettingSpec, 'locator'>, within: Partial<Locator> = {}): TableRules {
+    return this.append(this.chain.tables.map((table) => ({ ...step, locator: { ...table, ...within } })));
   }
 
   private step(target: Target, step: Step, within: Partial<Locator> = {}): TableRules {
-    return this.append([this.spec(target, step, within)]);
+    return this.append(this.specs(target, step, within));
   }
 
   private stepPerColumn(step: Step, columns: string[]): TableRules {
-    return this.append(columns.map((column) => this.spec('column', step, { column })));
+    return this.append(columns.flatMap((column) => this.specs('column', step, { column })));
   }
 
   private changeAllNames(step: Step): TableRules {
-    return this.append([this.spec('schema', step, {}), this.spec('table', step, {}), this.spec('column', step, { column: '%' })]);
+    return this.append([...this.specs('schema', step, {}), ...this.specs('table', step, {}), ...this.specs('column', step, { column: '%' })]);
   }
 
-  private spec(target: Target, step: Step, within: Partial<Locator>): TransformationSpec {
-    const { tables } = this.chain;
-    return { kind: 'transformation', target, locator: target === 'schema' ? { schema: tables.schema } : { ...tables, ...within }, ...step };
+  private specs(target: Target, step: Step, within: Partial<Locator>): TransformationSpec[] {
+    return this.chain.tables.map((table) => (
+      { kind: 'transformation', target, locator: target === 'schema' ? { schema: table.schema } : { ...table, ...within }, ...step }
+    ));
   }
 
-  private append(specs: TransformationSpec[]): TableRules {
+  private append(specs: AnySpec[]): TableRules {
     const origin = callSite();
     return new TableRules({ ...this.chain, steps: { earlier: this.chain.steps, items: specs.map((spec) => ({ spec, origin })) } });
   }
+}
+
+function selecting(tables: Chain['tables'], options: SelectOptions): TableRules {
+  return TableRules._of({ tables, selections: selectionDrafts('select', tables, options) });
+}
+
+function selectionDrafts(method: 'select' | 'exclude', tables: Chain['tables'], options: SelectOptions): Array<Draft<SelectionSpec>> {
+  const origin = callSite();
+  return tables.map((table) => ({ spec: selectionSpec(method, table, options), origin }));
+}
+
+function tableList(method: string, schema: string, tables: string[]): Chain['tables'] {
+  return requireNames(`Rules.${method}: tables`, tables).map((table) => tableLocator(method, schema, table));
+}
+
+function columnsOfType(method: string, column: string, currentType: DataType | undefined): Partial<Locator> {
+  return {
+    column: requireName(`${method}: column`, column),
+    dataType: currentType === undefined ? undefined : specOf(`${method}: currentType`, currentType).type,
+  };
 }
 
 function renameTo(method: string, name: string): ActionCall {

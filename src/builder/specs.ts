@@ -1,6 +1,8 @@
-import { refuse, requireInteger, requireName, requireNames, requireOneOf, requireOptions, requireText } from './arguments';
-import { BeforeImageColumns, BeforeImageOptions, SelectOptions, TableType } from './options';
+import { optional, refuse, requireInteger, requireName, requireNames, requireOneOf, requireOptions, requireText } from './arguments';
+import { BeforeImageColumns, BeforeImageOptions, SelectOptions, TableType, ValidationOverrideOptions } from './options';
+import { isObject, JsonObject, withoutUndefined } from '../model/json';
 import { SelectionSpec, TransformationSpec } from '../model/rule';
+import { MAX_TAGS } from '../model/shapes';
 
 export function selectionSpec(method: 'select' | 'exclude', locator: SelectionSpec['locator'], options: SelectOptions): SelectionSpec {
   const at = `Rules.${method}:`;
@@ -34,4 +36,21 @@ export function beforeImageSpec(options: BeforeImageOptions): TransformationSpec
     refuse(`${at} prefix`, 'a non-empty string when there is no suffix', prefix);
   }
   return { prefix, suffix, filter: requireOneOf(`${at} columns`, columns, Object.values(BeforeImageColumns)) };
+}
+
+export function tagSet(tags: Record<string, string>): JsonObject[] {
+  const entries = isObject(tags) ? Object.entries(tags) : [];
+  if (entries.length === 0 || entries.length > MAX_TAGS) refuse('tagObjects: tags', `an object with 1 to ${MAX_TAGS} tags`, tags);
+  return entries.map(([key, value]) => ({ key: requireName('tagObjects: a key', key), value: requireText(`tagObjects: tags.${key}`, value) }));
+}
+
+export function validationOverride(options: ValidationOverrideOptions): JsonObject {
+  const at = 'overrideValidation:';
+  const { sourceFunction, targetFunction } = requireOptions(`${at} options`, options, ['sourceFunction', 'targetFunction', 'currentType']);
+  if ((sourceFunction ?? targetFunction) === undefined) refuse(`${at} options`, 'given a sourceFunction or a targetFunction', options);
+  return withoutUndefined({
+    'rule-target': 'column',
+    'source-function': optional(requireName, `${at} sourceFunction`, sourceFunction),
+    'target-function': optional(requireName, `${at} targetFunction`, targetFunction),
+  });
 }

@@ -1,6 +1,10 @@
 import { Check } from './check';
 import { mappingTooLarge, templateTooLarge } from './document/size';
 import { invalidExpression, undocumentedExpression, unknownExpressionColumn } from './expressions/expressions';
+import { duplicateRuleId, invalidRuleId, missingLocator, ruleNameFault, unknownRuleKind } from './form/identity';
+import { invalidValue, missingKey, unknownKey } from './form/keys';
+import { invalidJson, repeatedKey } from './form/syntax';
+import { filterNotApplied, tableSettingsWildcard, wildcardNotAllowed } from './form/wildcards';
 import { noSelectionRule, nothingSelected } from './selection/nothing-selected';
 import { dataTypeOnSingleColumn } from './transformations/data-type-on-single-column';
 import { duplicateTargetName } from './transformations/duplicate-target-name';
@@ -11,6 +15,19 @@ import { sameSourceAndTarget } from './transformations/same-source-and-target';
 import { lobColumnTransformed, rightToLeftColumn, specialCharacterColumn } from './transformations/untransformable-columns';
 
 export const ALL_CHECKS: readonly Check[] = [
+  invalidJson,
+  repeatedKey,
+  unknownRuleKind,
+  missingLocator,
+  invalidRuleId,
+  duplicateRuleId,
+  ruleNameFault,
+  missingKey,
+  unknownKey,
+  invalidValue,
+  wildcardNotAllowed,
+  tableSettingsWildcard,
+  filterNotApplied,
   noSelectionRule,
   nothingSelected,
   oneActionPerObject,

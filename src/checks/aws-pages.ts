@@ -5,5 +5,7 @@ export const AWS_PAGES = {
   selections: `${RULES}.Selections.html`,
   transformations: `${RULES}.Transformations.html`,
   expressions: `${RULES}.Expressions.html`,
+  tableSettings: `${RULES}.Tablesettings.html`,
+  filters: 'https://docs.aws.amazon.com/dms/latest/userguide/CHAP_Tasks.CustomizingTasks.Filters.html',
   templateQuotas: 'https://docs.aws.amazon.com/AWSCloudFormation/latest/UserGuide/cloudformation-limits.html',
 };

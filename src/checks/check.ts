@@ -1,7 +1,9 @@
 import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
+import { MappingDocument } from '../json/read';
 import { Engine } from '../model/engine';
-import { Rule } from '../model/rule';
+import { JsonPath } from '../model/json';
+import { AnyRule, Origin, Rule } from '../model/rule';
 import { NearMiss } from '../resolve/near-misses';
 import { Resolution } from '../resolve/resolution';
 
@@ -14,7 +16,11 @@ export interface Footprint {
 }
 
 export interface CheckInput {
+  /** The selections and transformations that can be read. */
   readonly rules: readonly Rule[];
+  readonly allRules: readonly AnyRule[];
+  /** The JSON text that the mapping was read from. */
+  readonly document?: MappingDocument;
   readonly resolution: Resolution;
   readonly nearMisses: ReadonlyMap<Rule, NearMiss>;
   readonly footprint: Footprint;
@@ -26,7 +32,11 @@ export interface CheckInput {
 export interface Fault {
   readonly severity: Severity;
   /** The rule to edit comes first. */
-  readonly rules: readonly Rule[];
+  readonly rules: readonly AnyRule[];
+  /** The key at fault in that rule's JSON. */
+  readonly path?: JsonPath;
+  /** Where to point when no rule is at fault. */
+  readonly origin?: Origin;
   /** Source names, outermost first. */
   readonly object?: readonly string[];
   /**

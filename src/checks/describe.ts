@@ -1,5 +1,5 @@
 import { effectOf } from '../model/actions';
-import { namesOf, Rule } from '../model/rule';
+import { AnyRule, namesOf, Rule } from '../model/rule';
 import { ResolvedColumn, ResolvedTable } from '../resolve/resolution';
 
 /** A rule in a few words, such as `rename to "staff" on HR.EMPLOYEES`. */
@@ -24,4 +24,14 @@ export function consequenceOfIdle(rule: Rule): string {
     case 'remove': return 'DMS removes no column by it';
     default: return 'DMS ignores it';
   }
+}
+
+/** The subject of a sentence about a rule's form. */
+export function labelOf({ id }: AnyRule): string {
+  return id === '' ? 'A rule' : `Rule ${id}`;
+}
+
+export function showValue(value: unknown): string {
+  const text = JSON.stringify(value) ?? 'nothing';
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }

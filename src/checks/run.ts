@@ -25,12 +25,13 @@ export function runChecks(input: CheckInput, acknowledgements: readonly Acknowle
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0));
 }
 
-function causeOf({ severity, rules, help, message }: Fault): string {
-  return `${severity} ${rules.map((rule) => rule.id)} ${help} ${typeof message === 'string' ? message : ''}`;
+function causeOf({ severity, rules, help, message, path, origin }: Fault): string {
+  const particulars = typeof message === 'string' ? `${message} ${path} ${JSON.stringify((origin ?? rules[0]?.origin)?.())}` : '';
+  return `${severity} ${rules.map((rule) => rule.id)} ${help} ${particulars}`;
 }
 
 function toFinding({ id, docsUrl }: Pick<Check, 'id' | 'docsUrl'>, faults: readonly Fault[], fallback: Origin): Finding {
-  const { severity, rules, message, help } = faults[0];
+  const { severity, rules, message, help, path, origin } = faults[0];
   const objects = (): string => listSome([...new Set(faults.map(({ object }) => pathOf(object ?? [])))]);
   return {
     check: id,
@@ -38,8 +39,8 @@ function toFinding({ id, docsUrl }: Pick<Check, 'id' | 'docsUrl'>, faults: reado
     message: printable(typeof message === 'string' ? message : message(objects())),
     help: printable(help),
     docsUrl,
-    ruleIds: rules.map((rule) => rule.id),
-    ...(rules[0]?.origin ?? fallback)(),
+    ruleIds: rules.map((rule) => rule.id).filter((ruleId) => ruleId !== ''),
+    ...(origin ?? rules[0]?.origin ?? fallback)(path),
   };
 }
 

@@ -1,23 +1,34 @@
-import { Filter, Rule, Selection, Transformation } from '../model/rule';
+import { randomUUID } from 'node:crypto';
+import { JsonObject, LongNumber, withoutUndefined } from '../model/json';
+import { AnyRule, Filter, Locator, Selection, Transformation } from '../model/rule';
 
-type JsonObject = Record<string, unknown>;
+/** A rule as DMS reads it. The result shares parts with the rule, so copy it before handing it out. */
+export function renderRule(rule: AnyRule): unknown {
+  if (rule.written) return rule.written.json;
+  const head = { 'rule-type': rule.kind, 'rule-id': rule.id, 'rule-name': rule.name, 'rule-action': rule.action };
+  if (rule.kind === 'selection') return withoutUndefined({ ...head, ...selectionKeys(rule) });
+  if (rule.kind === 'transformation') return withoutUndefined({ ...head, ...transformationKeys(rule) });
+  return withoutUndefined({ ...head, 'object-locator': renderLocator(rule.locator), ...('body' in rule ? rule.body : {}) });
+}
 
-/** The rules as the document that DMS reads. */
-export function renderRules(rules: readonly Rule[]): { rules: JsonObject[] } {
-  return {
-    rules: rules.map((rule) => present({
-      'rule-type': rule.kind,
-      'rule-id': rule.id,
-      'rule-name': rule.name,
-      'rule-action': rule.action,
-      ...(rule.kind === 'selection' ? selectionKeys(rule) : transformationKeys(rule)),
-    })),
-  };
+/** Indented JSON in which long numbers keep every digit. */
+export function stringify(document: JsonObject): string {
+  let mark: string | undefined;
+  const text = JSON.stringify(document, function (this: JsonObject, key: string, value: unknown): unknown {
+    if (!(this[key] instanceof LongNumber)) return value;
+    mark ??= randomUUID();
+    return `${mark}${value}`;
+  }, 2);
+  return mark ? text.replace(new RegExp(`"${mark}([^"]*)"`, 'g'), '$1') : text;
+}
+
+function renderLocator({ schema, table, column, dataType }: Locator): JsonObject {
+  return withoutUndefined({ 'schema-name': schema, 'table-name': table, 'column-name': column, 'data-type': dataType });
 }
 
 function selectionKeys({ locator, tableType, loadOrder, filters }: Selection): JsonObject {
   return {
-    'object-locator': present({ 'schema-name': locator.schema, 'table-name': locator.table, 'table-type': tableType }),
+    'object-locator': withoutUndefined({ ...renderLocator(locator), 'table-type': tableType }),
     'load-order': loadOrder,
     'filters': filters.length > 0 ? filters.map(renderFilter) : undefined,
   };
@@ -28,7 +39,7 @@ function renderFilter({ column, conditions }: Filter): JsonObject {
     'filter-type': 'source',
     'column-name': column,
     'filter-conditions': conditions.map(({ operator, value, start, end }) => (
-      present({ 'filter-operator': operator, 'value': value, 'start-value': start, 'end-value': end })
+      withoutUndefined({ 'filter-operator': operator, 'value': value, 'start-value': start, 'end-value': end })
     )),
   };
 }
@@ -36,26 +47,19 @@ function renderFilter({ column, conditions }: Filter): JsonObject {
 function transformationKeys({ target, locator, value, oldValue, expression, dataType, key, beforeImage }: Transformation): JsonObject {
   return {
     'rule-target': target,
-    'object-locator': present({
-      'schema-name': locator.schema,
-      'table-name': locator.table,
-      'column-name': locator.column,
-      'data-type': locator.dataType,
+    'object-locator': withoutUndefined({
+      ...renderLocator(locator),
       ...(locator.tablespace === undefined ? {} : { [`${target}-name`]: locator.tablespace }),
     }),
     'old-value': oldValue,
     'value': value,
     'expression': expression,
-    'data-type': dataType && present({ ...dataType }),
-    'primary-key-def': key && present({ name: key.name, origin: key.origin, columns: [...key.columns] }),
+    'data-type': dataType && withoutUndefined({ ...dataType }),
+    'primary-key-def': key && withoutUndefined({ name: key.name, origin: key.origin, columns: [...key.columns] }),
     'before-image-def': beforeImage && {
       'column-prefix': beforeImage.prefix,
       'column-suffix': beforeImage.suffix,
       'column-filter': beforeImage.filter,
     },
   };
-}
-
-function present(object: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 }

@@ -1,12 +1,16 @@
 import { convertKnown } from './unknown';
 
-export type Target = 'schema' | 'table' | 'column' | 'table-tablespace' | 'index-tablespace';
+export const TARGETS = ['schema', 'table', 'column', 'table-tablespace', 'index-tablespace'] as const;
+
+export type Target = typeof TARGETS[number];
 
 /** What an action does to its object, which decides what it competes with. */
 export type Effect = 'name' | 'type' | 'mask' | 'remove' | 'include' | 'add' | 'key' | 'before-image';
 
 interface ActionTraits {
   readonly effect: Effect;
+  /** The keys that a rule with this action must have. */
+  readonly needs: readonly string[];
   readonly newName?: (name: string, value: string, oldValue: string) => string;
 }
 
@@ -14,24 +18,24 @@ const swapPrefix = (name: string, from: string, to: string): string => (name.sta
 const swapSuffix = (name: string, from: string, to: string): string => (name.endsWith(from) ? name.slice(0, name.length - from.length) + to : name);
 
 const TABLE = {
-  'rename': { effect: 'name', newName: (_name, value) => value },
-  'convert-lowercase': { effect: 'name', newName: (name) => convertKnown(name, (part) => part.toLowerCase()) },
-  'convert-uppercase': { effect: 'name', newName: (name) => convertKnown(name, (part) => part.toUpperCase()) },
-  'add-prefix': { effect: 'name', newName: (name, value) => value + name },
-  'remove-prefix': { effect: 'name', newName: (name, value) => swapPrefix(name, value, '') },
-  'replace-prefix': { effect: 'name', newName: (name, value, oldValue) => swapPrefix(name, oldValue, value) },
-  'add-suffix': { effect: 'name', newName: (name, value) => name + value },
-  'remove-suffix': { effect: 'name', newName: (name, value) => swapSuffix(name, value, '') },
-  'replace-suffix': { effect: 'name', newName: (name, value, oldValue) => swapSuffix(name, oldValue, value) },
-  'add-column': { effect: 'add' },
-  'remove-column': { effect: 'remove' },
-  'include-column': { effect: 'include' },
-  'change-data-type': { effect: 'type' },
-  'define-primary-key': { effect: 'key' },
-  'add-before-image-columns': { effect: 'before-image' },
-  'data-masking-digits-mask': { effect: 'mask' },
-  'data-masking-digits-randomize': { effect: 'mask' },
-  'data-masking-hash-mask': { effect: 'mask' },
+  'rename': { effect: 'name', needs: ['value'], newName: (_name, value) => value },
+  'convert-lowercase': { effect: 'name', needs: [], newName: (name) => convertKnown(name, (part) => part.toLowerCase()) },
+  'convert-uppercase': { effect: 'name', needs: [], newName: (name) => convertKnown(name, (part) => part.toUpperCase()) },
+  'add-prefix': { effect: 'name', needs: ['value'], newName: (name, value) => value + name },
+  'remove-prefix': { effect: 'name', needs: ['value'], newName: (name, value) => swapPrefix(name, value, '') },
+  'replace-prefix': { effect: 'name', needs: ['old-value', 'value'], newName: (name, value, oldValue) => swapPrefix(name, oldValue, value) },
+  'add-suffix': { effect: 'name', needs: ['value'], newName: (name, value) => name + value },
+  'remove-suffix': { effect: 'name', needs: ['value'], newName: (name, value) => swapSuffix(name, value, '') },
+  'replace-suffix': { effect: 'name', needs: ['old-value', 'value'], newName: (name, value, oldValue) => swapSuffix(name, oldValue, value) },
+  'add-column': { effect: 'add', needs: ['value', 'data-type'] },
+  'remove-column': { effect: 'remove', needs: [] },
+  'include-column': { effect: 'include', needs: [] },
+  'change-data-type': { effect: 'type', needs: ['data-type'] },
+  'define-primary-key': { effect: 'key', needs: ['primary-key-def'] },
+  'add-before-image-columns': { effect: 'before-image', needs: ['before-image-def'] },
+  'data-masking-digits-mask': { effect: 'mask', needs: ['value'] },
+  'data-masking-digits-randomize': { effect: 'mask', needs: [] },
+  'data-masking-hash-mask': { effect: 'mask', needs: [] },
 } satisfies Record<string, ActionTraits>;
 
 export type Action = keyof typeof TABLE;
@@ -53,4 +57,9 @@ export function effectOf(call: ActionCall): Effect {
 /** The name that an action leaves an object with. */
 export function nameAfter(name: string, call: ActionCall | undefined): string {
   return (call && ACTIONS[call.action].newName?.(name, call.value ?? '', call.oldValue ?? '')) ?? name;
+}
+
+export function targetsOf(action: Action): readonly Target[] {
+  const { effect } = ACTIONS[action];
+  return effect === 'name' ? TARGETS : [effect === 'key' ? 'table' : 'column'];
 }

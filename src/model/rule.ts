@@ -1,5 +1,6 @@
 import { ActionCall, Target } from './actions';
 import { DmsType, TypeSpec } from './data-types';
+import { JsonObject, JsonPath } from './json';
 import { isUnknown } from './unknown';
 
 export interface Place {
@@ -9,7 +10,7 @@ export interface Place {
 }
 
 /** Where a rule was written. Worked out on demand, because few rules ever get a finding. */
-export type Origin = () => Place | undefined;
+export type Origin = (within?: JsonPath) => Place | undefined;
 
 export interface Locator {
   readonly schema: string;
@@ -50,24 +51,50 @@ export interface TransformationSpec extends ActionCall {
   readonly beforeImage?: { readonly prefix: string; readonly suffix: string; readonly filter: 'pk-only' | 'non-lob' | 'all' };
 }
 
-/** What a rule says. */
+/** A rule that changes neither which objects arrive nor their names. `body` holds its own keys, in DMS's spelling. */
+export interface SettingSpec {
+  readonly kind: 'table-settings' | 'object-mapping' | 'post-processing' | 'validation';
+  readonly action?: 'map-record-to-record' | 'map-record-to-document' | 'add-tag' | 'override-validation-function';
+  readonly locator: Locator;
+  readonly body: JsonObject;
+}
+
+export interface UnreadableSpec {
+  readonly kind: 'unreadable';
+  readonly action?: undefined;
+  readonly locator: Locator;
+  readonly maySelect: boolean;
+}
+
+/** What a rule says about tables and columns. */
 export type RuleSpec = SelectionSpec | TransformationSpec;
+export type AnySpec = RuleSpec | SettingSpec | UnreadableSpec;
 
 /** A rule before it has its id and name. */
-export interface Draft<Spec extends RuleSpec = RuleSpec> {
+export interface Draft<Spec extends AnySpec = AnySpec> {
   readonly spec: Spec;
   readonly origin: Origin;
+  /** An id that the user chose. */
+  readonly id?: string;
+  readonly raw?: JsonObject;
 }
 
 interface Identity {
   readonly id: string;
   readonly name: string;
   readonly origin: Origin;
+  /** The rule as the user wrote it in JSON, which is rendered untouched. */
+  readonly written?: { readonly json: unknown; readonly isRaw: boolean };
 }
 
 export type Selection = SelectionSpec & Identity;
 export type Transformation = TransformationSpec & Identity;
 export type Rule = Selection | Transformation;
+export type AnyRule = AnySpec & Identity;
+
+export function isResolvable(rule: AnyRule): rule is Rule {
+  return rule.kind === 'selection' || rule.kind === 'transformation';
+}
 
 /** The names in a locator, outermost first. */
 export function namesOf({ schema, table, column, tablespace }: Locator): string[] {
@@ -78,6 +105,7 @@ export function hasUnknownLocator(rule: RuleSpec): boolean {
   return namesOf(rule.locator).some(isUnknown);
 }
 
-export function byId(a: Rule, b: Rule): number {
-  return Number(a.id) - Number(b.id);
+export function byId(a: AnyRule, b: AnyRule): number {
+  // Ids of any length compare as numbers; those that a double cannot tell apart are as long as each other.
+  return Number(a.id) - Number(b.id) || (a.id.length === b.id.length ? Number(a.id > b.id) - Number(a.id < b.id) : 0);
 }

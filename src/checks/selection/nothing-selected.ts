@@ -9,13 +9,15 @@ export const noSelectionRule: Check = {
   id: 'no-selection-rule',
   docsUrl: AWS_PAGES.selections,
   isRefusedByDms: true,
-  * run({ rules }): Iterable<Fault> {
+  * run({ rules, document }): Iterable<Fault> {
     if (rules.some((rule) => rule.kind === 'selection')) return;
     yield {
       severity: Severity.ERROR,
       rules: rules.slice(0, 1),
       message: 'The mapping has no selection rule, so DMS refuses to create the task.',
-      help: 'Start at least one chain with Rules.select(schema, table); Rules.on selects nothing.',
+      help: document
+        ? 'Add a rule with "rule-type": "selection" and "rule-action": "include".'
+        : 'Start at least one chain with Rules.select(schema, table); Rules.on selects nothing.',
     };
   },
 };

@@ -1,5 +1,5 @@
 import { effectOf, nameAfter } from '../../model/actions';
-import { Transformation } from '../../model/rule';
+import { namesOf, Transformation } from '../../model/rule';
 import { isUnknown } from '../../model/unknown';
 import { ResolvedObject } from '../../resolve/resolution';
 import { isOpen } from '../../resolve/samples';
@@ -43,7 +43,7 @@ function* lostActions(object: readonly string[], { name, actions }: Omit<Resolve
     yield {
       severity: isSameLocator ? Severity.ERROR : Severity.WARNING,
       // A blanket rule is rarely the one to edit: the single rename goes where the narrower rule is.
-      rules: isSameLocator ? [loser, winner] : [winner, loser],
+      rules: isSameLocator || loser.action === 'rename' ? [loser, winner] : [winner, loser],
       object,
       message: (objects) => `DMS applies one action to ${objects}: the ${describeRule(winner)} wins, and the ${describeRule(loser)} is lost.`,
       help: editFor(name, winner, loser, actions),
@@ -79,12 +79,14 @@ function editFor(name: string, winner: Transformation, loser: Transformation, ac
     return 'Keep one of the two and make the other change on the target, or remove the column and add one with the new name and type.';
   }
   if (!effects.includes('name') || loser.action === 'rename' && winner.action === 'rename') return 'Keep only one of the two.';
-  if (isOpen(name) || winner.locator[winner.target as 'schema' | 'table' | 'column']?.includes('%')) {
+  if (isOpen(name) || [winner, loser].every((rule) => namesOf(rule.locator).pop()?.includes('%'))) {
     return 'Keep one of the two, or give each object its final name with a rename of its own.';
   }
   // A rename discards the name it starts from, so it goes first, and the other changes work on its result.
   const rename = actions.find((rule) => rule.action === 'rename');
-  const both = quote(actions.filter((rule) => rule.action !== 'rename').reduce(nameAfter, nameAfter(name, rename)));
+  const finalName = actions.filter((rule) => rule.action !== 'rename').reduce(nameAfter, nameAfter(name, rename));
+  if (winner.written) return `Write the single rename that does both, with "value": ${JSON.stringify(finalName)} and the lowest rule-id of these rules.`;
+  const both = quote(finalName);
   const steps = {
     'schema': `renameSchema(${both})`,
     'table': `rename(${both})`,

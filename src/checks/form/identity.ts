@@ -1,0 +1,120 @@
+import { addTo } from '../../model/groups';
+import { isObject, JsonObject, textOf } from '../../model/json';
+import { AnyRule } from '../../model/rule';
+import { RULE_SHAPES } from '../../model/shapes';
+import { isUnknown } from '../../model/unknown';
+import { didYouMean } from '../../text/suggest';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { labelOf, showValue } from '../describe';
+import { Severity } from '../finding';
+
+/** The rules that were written as JSON objects. */
+export function* writtenRules(rules: readonly AnyRule[]): Iterable<[AnyRule, JsonObject]> {
+  for (const rule of rules) {
+    if (isObject(rule.written?.json)) yield [rule, rule.written.json];
+  }
+}
+
+const isUnknownValue = (value: unknown): boolean => typeof value === 'string' && isUnknown(value);
+
+export const unknownRuleKind: Check = {
+  id: 'unknown-rule-kind',
+  docsUrl: AWS_PAGES.overview,
+  isRefusedByDms: true,
+  * run({ allRules }): Iterable<Fault> {
+    for (const rule of allRules) {
+      const json = rule.written?.json;
+      if (!rule.written || isUnknownValue(json)) continue;
+      if (!isObject(json)) {
+        const message = `"rules" holds ${showValue(json)}, which is no rule, so DMS refuses the mapping.`;
+        yield { severity: Severity.ERROR, rules: [rule], message, help: 'Write each rule as an object.' };
+        continue;
+      }
+      const actions = RULE_SHAPES.get(json['rule-type'])?.actions;
+      const [key, allowed] = actions ? ['rule-action', actions] : ['rule-type', [...RULE_SHAPES.keys()] as string[]];
+      const value = json[key];
+      if (allowed.length === 0 || allowed.includes(value as string) || isUnknownValue(value)) continue;
+      const fault = value === undefined || value === null ? `has no "${key}"` : `has the unknown ${key} ${showValue(value)}`;
+      yield {
+        // A raw rule may use what DMS learnt after this release.
+        severity: rule.written.isRaw ? Severity.INFO : Severity.ERROR,
+        rules: [rule],
+        path: [key],
+        message: `${labelOf(rule)} ${fault}, so ${rule.written.isRaw ? 'it is passed on unchecked' : 'DMS refuses the mapping'}.`,
+        help: didYouMean(textOf(value) ?? '', allowed).trim() || `Use one of ${allowed.join(', ')}.`,
+      };
+    }
+  },
+};
+
+export const missingLocator: Check = {
+  id: 'missing-locator',
+  docsUrl: AWS_PAGES.overview,
+  isRefusedByDms: true,
+  * run({ allRules }): Iterable<Fault> {
+    for (const [rule, json] of writtenRules(allRules)) {
+      if ((json['object-locator'] ?? undefined) !== undefined || !RULE_SHAPES.has(json['rule-type'])) continue;
+      yield {
+        severity: Severity.ERROR,
+        rules: [rule],
+        message: `${labelOf(rule)} has no "object-locator", so DMS refuses the mapping.`,
+        help: 'Add "object-locator": { "schema-name": ..., "table-name": ... }.',
+      };
+    }
+  },
+};
+
+export const invalidRuleId: Check = {
+  id: 'invalid-rule-id',
+  docsUrl: AWS_PAGES.selections,
+  * run({ allRules }): Iterable<Fault> {
+    for (const [rule, json] of writtenRules(allRules)) {
+      if (/^\d+$/.test(rule.id) || isUnknown(rule.id)) continue;
+      yield {
+        severity: Severity.ERROR,
+        rules: [rule],
+        path: ['rule-id'],
+        message: `A rule has ${json['rule-id'] === undefined ? 'no rule-id' : `the rule-id ${showValue(json['rule-id'])}`}, and DMS needs a number there.`,
+        help: 'Give it a rule-id of digits that no other rule has.',
+      };
+    }
+  },
+};
+
+export const duplicateRuleId: Check = {
+  id: 'duplicate-rule-id',
+  docsUrl: AWS_PAGES.selections,
+  isRefusedByDms: true,
+  run: ({ allRules }) => repeats(allRules, ({ id }) => (/^\d+$/.test(id) ? id.replace(/^0+(?=\d)/, '') : '')).map((rules) => ({
+    severity: Severity.ERROR,
+    rules,
+    path: ['rule-id'],
+    message: `${rules.length} rules have the rule-id ${rules[0].id}, so DMS refuses the mapping.`,
+    help: 'Give each rule an id of its own. Where two rules reach one object, the lower id wins.',
+  })),
+};
+
+export const ruleNameFault: Check = {
+  id: 'rule-name-not-unique',
+  docsUrl: AWS_PAGES.selections,
+  * run({ allRules }): Iterable<Fault> {
+    const help = 'Give each rule a rule-name of its own.';
+    for (const [rule] of writtenRules(allRules)) {
+      if (rule.name !== '') continue;
+      yield { severity: Severity.WARNING, rules: [rule], message: `${labelOf(rule)} has no rule-name. AWS does not say whether DMS accepts that.`, help };
+    }
+    for (const rules of repeats(allRules, ({ name }) => name)) {
+      const message = `${rules.length} rules have the rule-name "${rules[0].name}". AWS asks for unique names, but DMS was seen to accept repeated ones.`;
+      yield { severity: Severity.INFO, rules, path: ['rule-name'], message, help };
+    }
+  },
+};
+
+/** The groups of rules that share a key, the last written first. An empty key is no key. */
+function repeats(rules: readonly AnyRule[], keyOf: (rule: AnyRule) => string): AnyRule[][] {
+  const groups = new Map<string, AnyRule[]>();
+  for (const rule of rules) addTo(groups, keyOf(rule), rule);
+  groups.delete('');
+  return [...groups.values()].filter((group) => group.length > 1).map((group) => group.reverse());
+}

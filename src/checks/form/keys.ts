@@ -1,0 +1,58 @@
+import { Flaw } from './flaw';
+import { writtenRules } from './identity';
+import { flawsOf } from './rule-flaws';
+import { renderRule } from '../../json/render';
+import { isBlank, objectOf } from '../../model/json';
+import { AnyRule } from '../../model/rule';
+import { AWS_PAGES } from '../aws-pages';
+import { Check, Fault } from '../check';
+import { labelOf } from '../describe';
+import { Severity } from '../finding';
+
+export const missingKey: Check = {
+  id: 'missing-key',
+  docsUrl: AWS_PAGES.overview,
+  run: ({ allRules }) => faultsOfKind('missing-key', allRules),
+};
+
+export const invalidValue: Check = {
+  id: 'invalid-value',
+  docsUrl: AWS_PAGES.overview,
+  * run({ allRules }): Iterable<Fault> {
+    yield* faultsOfKind('invalid-value', allRules);
+    // The builder checks every other argument itself, but a placeholder in a tag is DMS's own syntax.
+    for (const rule of allRules.filter(({ kind, written }) => kind === 'post-processing' && !written)) {
+      yield* flawsOf(objectOf(renderRule(rule))).map((flaw) => toFault(rule, flaw));
+    }
+  },
+};
+
+export const unknownKey: Check = {
+  id: 'unknown-key',
+  docsUrl: AWS_PAGES.overview,
+  * run({ allRules, document }): Iterable<Fault> {
+    yield* faultsOfKind('unknown-key', allRules);
+    for (const [key, value] of document?.rules.length ? Object.entries(document.top) : []) {
+      if (key === 'rules' || isBlank(value)) continue;
+      yield {
+        severity: Severity.WARNING,
+        rules: [],
+        origin: () => document?.origin([key]),
+        message: `The mapping has "${key}" beside "rules". AWS documents no other key there, so DMS probably ignores it.`,
+        help: 'Remove it, or write it as a rule.',
+      };
+    }
+  },
+};
+
+function* faultsOfKind(kind: Flaw['kind'], rules: readonly AnyRule[]): Iterable<Fault> {
+  for (const [rule, json] of writtenRules(rules)) {
+    yield* flawsOf(json).filter((flaw) => flaw.kind === kind).map((flaw) => toFault(rule, flaw));
+  }
+}
+
+function toFault(rule: AnyRule, { kind, severity, path, text, help }: Flaw): Fault {
+  // A raw rule may use what DMS learnt after this release.
+  const forRaw = kind === 'unknown-key' || severity === Severity.INFO ? Severity.INFO : Severity.WARNING;
+  return { severity: rule.written?.isRaw ? forRaw : severity, rules: [rule], path, message: `${labelOf(rule)} ${text}.`, help };
+}

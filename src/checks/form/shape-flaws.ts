@@ -1,0 +1,74 @@
+import { Flaw, invalid, missing, showPath } from './flaw';
+import { isBlank, isObject, JsonObject, JsonPath, textOf } from '../../model/json';
+import { CONSOLE_KEYS, Shape } from '../../model/shapes';
+import { isUnknown } from '../../model/unknown';
+import { didYouMean } from '../../text/suggest';
+import { showValue } from '../describe';
+import { Severity } from '../finding';
+
+const MAX_INTEGER = 2 ** 31 - 1;
+
+/** Where a value departs from its documented shape in a way that DMS is not known to tolerate. */
+export function* shapeFlaws(value: unknown, shape: Shape, path: JsonPath): Iterable<Flaw> {
+  const text = textOf(value);
+  if (shape.is === 'anything' || (text !== undefined && isUnknown(text))) return;
+  const wrong = (needed: string, help: string = `Write ${needed}.`): Flaw => (
+    invalid(path, `has ${showValue(value)} in ${showPath(path)}, where DMS needs ${needed}`, help)
+  );
+  switch (shape.is) {
+    case 'text':
+    case 'name':
+      if (text === undefined || (shape.is === 'name' && text === '')) yield wrong(shape.is === 'name' ? 'a name' : 'a string');
+      return;
+    case 'boolean':
+      if (text !== 'true' && text !== 'false') yield wrong('true or false');
+      return;
+    case 'integer':
+      if (!/^\d+$/.test(text ?? '') || Number(text) < shape.min || Number(text) > MAX_INTEGER) yield wrong(`an integer from ${shape.min} to ${MAX_INTEGER}`);
+      return;
+    case 'choice':
+      if (!shape.of.includes(text ?? '')) yield wrong('one of its own words', `Use one of ${shape.of.join(', ')}.${didYouMean(text ?? '', shape.of)}`);
+      return;
+    case 'list':
+      if (!Array.isArray(value)) {
+        yield wrong('an array');
+        return;
+      }
+      if (shape.max && value.length > shape.max) {
+        yield invalid(path, `has ${value.length} items in ${showPath(path)}, and DMS takes at most ${shape.max}`, `Keep ${shape.max} or fewer.`);
+      }
+      for (const [index, item] of value.entries()) yield* shapeFlaws(item, shape.of, [...path, index]);
+      return;
+    case 'object':
+      yield* isObject(value) ? objectFlaws(value, shape, path) : [wrong('an object')];
+  }
+}
+
+function* objectFlaws(object: JsonObject, { keys, required }: Extract<Shape, { is: 'object' }>, path: JsonPath): Iterable<Flaw> {
+  const isAbsent = (key: string): boolean => (object[key] ?? undefined) === undefined || (Array.isArray(object[key]) && isBlank(object[key]));
+  const absent = Object.keys(keys).filter(isAbsent);
+  const strangers = Object.keys(object).filter((key) => !Object.hasOwn(keys, key) && !isBlank(object[key]) && !CONSOLE_KEYS.includes(key));
+  const misspelt = new Set<string>();
+  for (const key of required.filter(isAbsent)) {
+    // A misspelt key and the key that it leaves missing are one fault.
+    const stranger = strangers.find((candidate) => didYouMean(candidate, [key]) !== '');
+    if (stranger === undefined) {
+      yield missing([...path, key]);
+    } else {
+      misspelt.add(stranger);
+      yield { ...missing([...path, key], `It has "${stranger}". Did you mean "${key}"?`), path: [...path, stranger] };
+    }
+  }
+  for (const key of strangers.filter((stranger) => !misspelt.has(stranger))) {
+    yield {
+      kind: 'unknown-key',
+      severity: Severity.WARNING,
+      path: [...path, key],
+      text: `has ${showPath([...path, key])}, which AWS does not document there, so DMS probably ignores it`,
+      help: didYouMean(key, absent).trim() || `Remove it. The keys here are ${Object.keys(keys).join(', ')}.`,
+    };
+  }
+  for (const [key, shape] of Object.entries(keys)) {
+    if (!isAbsent(key) && (required.includes(key) || !isBlank(object[key]))) yield* shapeFlaws(object[key], shape, [...path, key]);
+  }
+}

@@ -1,0 +1,131 @@
+import { findNodeAtLocation, JSONPath, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { JsonObject, JsonPath, LongNumber } from '../model/json';
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
+import { Source } from '../text/source';
+
+const MAX_DEPTH = 100;
+// After a few errors the parser's recovery says more about itself than about the file.
+const MAX_PROBLEMS = 20;
+
+export interface SyntaxProblem {
+  readonly offset: number;
+  readonly cause: string;
+  readonly help: string;
+}
+
+export interface RepeatedKey {
+  readonly offset: number;
+  readonly key: string;
+  readonly changesValue: boolean;
+}
+
+export interface ParsedJson {
+  readonly value: unknown;
+  readonly problems: readonly SyntaxProblem[];
+  /** Whether `value` is what the writer meant in spite of the problems. */
+  readonly isIntact: boolean;
+  readonly repeatedKeys: readonly RepeatedKey[];
+  /** The offset of the key or item at the path below an object of `value`, or of as much of the path as exists. */
+  offsetOf(owner: unknown, path?: JsonPath): number | undefined;
+}
+
+interface Frame {
+  readonly container: JsonObject | unknown[];
+  readonly offset: number;
+  key?: string;
+  keyOffset?: number;
+}
+
+class TooManyProblems extends Error {}
+
+/** Parses JSON and keeps what `JSON.parse` hides: places, repeated keys, long numbers, and every error. */
+export function parseJson(source: Source): ParsedJson {
+  const { text } = source;
+  const problems: SyntaxProblem[] = [];
+  const repeatedKeys: RepeatedKey[] = [];
+  const spans = new Map<unknown, [number, number]>();
+  const stack: Frame[] = [];
+  let value: unknown;
+  let isIntact = true;
+  let lastComma = -1;
+
+  const report = (problem: SyntaxProblem): void => {
+    if (problems.push(problem) >= MAX_PROBLEMS && !isIntact) throw new TooManyProblems();
+  };
+  const add = (item: unknown): void => {
+    const { container, key, keyOffset = 0 } = stack[stack.length - 1] ?? {};
+    lastComma = -1;
+    if (!container) {
+      value = item;
+    } else if (Array.isArray(container)) {
+      container.push(item);
+    } else if (key !== undefined) {
+      if (Object.hasOwn(container, key)) repeatedKeys.push({ offset: keyOffset, key, changesValue: JSON.stringify(container[key]) !== JSON.stringify(item) });
+      // Plain assignment would take a key named __proto__ for the prototype.
+      Object.defineProperty(container, key, { value: item, enumerable: true, writable: true, configurable: true });
+    }
+  };
+  const open = (container: Frame['container'], offset: number): void => {
+    lastComma = -1;
+    if (stack.push({ container, offset }) <= MAX_DEPTH) return;
+    const place = source.locate(offset);
+    throw new InputError(printable(`Cannot read ${place?.file ?? 'the mapping'}: it is nested deeper than ${MAX_DEPTH} levels${place ? ` at line ${place.line}` : ''}.`));
+  };
+  const close = (offset: number): void => {
+    const frame = stack.pop() as Frame;
+    if (lastComma >= 0) report({ offset: lastComma, cause: 'a trailing comma', help: 'Remove the comma.' });
+    if (stack.length <= 2) spans.set(frame.container, [frame.offset, offset + 1]);
+    add(frame.container);
+  };
+
+  try {
+    visit(text, {
+      onObjectBegin: (offset) => open({}, offset),
+      onArrayBegin: (offset) => open([], offset),
+      onObjectEnd: close,
+      onArrayEnd: close,
+      onObjectProperty: (key, keyOffset) => {
+        lastComma = -1;
+        Object.assign(stack[stack.length - 1], { key, keyOffset });
+      },
+      onLiteralValue: (literal, offset, length) => add(typeof literal === 'number' ? exactNumber(literal, text.slice(offset, offset + length)) : literal),
+      onSeparator: (separator, offset) => {
+        if (separator === ',') lastComma = offset;
+      },
+      onComment: (offset) => report({ offset, cause: 'a comment', help: 'Remove the comment; a rule-name can carry a short note.' }),
+      onError: (code, offset, length) => {
+        const isFollowUp = !isIntact && !/[\r\n]/.test(text.slice(problems[problems.length - 1].offset, offset));
+        isIntact = false;
+        if (!isFollowUp) report({ offset, ...explain(printParseErrorCode(code), text.slice(offset, offset + Math.min(length, 30)), text) });
+      },
+    }, { allowTrailingComma: true });
+  } catch (error) {
+    if (!(error instanceof TooManyProblems)) throw error;
+  }
+
+  const offsetOf = (owner: unknown, path: JsonPath = []): number | undefined => {
+    const span = spans.get(owner);
+    const tree = span && path.length > 0 ? parseTree(text.slice(...span), [], { allowTrailingComma: true }) : undefined;
+    for (let depth = path.length; span && tree && depth > 0; depth--) {
+      const node = findNodeAtLocation(tree, path.slice(0, depth) as JSONPath);
+      if (node) return span[0] + (node.parent?.type === 'property' ? node.parent : node).offset;
+    }
+    return span?.[0];
+  };
+  return { value, problems, isIntact, repeatedKeys, offsetOf };
+}
+
+function exactNumber(value: number, digits: string): number | LongNumber {
+  const isKept = Number.isFinite(value) && (digits.length < 16 || String(value) === digits);
+  return isKept ? value : new LongNumber(digits);
+}
+
+function explain(code: string, found: string, text: string): Omit<SyntaxProblem, 'offset'> {
+  if (text.trim() === '') return { cause: 'no content', help: 'Give a mapping of the form { "rules": [ ... ] }.' };
+  if (/^['‘’“”]/.test(found)) return { cause: `the wrong kind of quotes in ${found}`, help: 'Use straight double quotes.' };
+  if (code === 'InvalidSymbol' && /^\s/.test(found)) return { cause: 'a no-break space or the like', help: 'Replace it by a plain space.' };
+  if (found === '') return { cause: 'an early end', help: 'Close every bracket; the file may be cut off.' };
+  const what = code.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+  return { cause: `a syntax error at ${found} (${what})`, help: 'Mend the JSON here.' };
+}

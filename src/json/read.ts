@@ -1,0 +1,46 @@
+import { parseJson, RepeatedKey, SyntaxProblem } from './parse';
+import { interpret } from '../model/interpret';
+import { isObject, JsonObject, listOf, objectOf, textOf } from '../model/json';
+import { AnyRule, Origin } from '../model/rule';
+import { requireModestSize } from '../text/read-file';
+import { quotedSource, Source } from '../text/source';
+
+export interface MappingDocument {
+  readonly source: Source;
+  /** The top-level keys in their order. */
+  readonly top: JsonObject;
+  readonly rules: readonly AnyRule[];
+  readonly problems: readonly SyntaxProblem[];
+  readonly repeatedKeys: readonly RepeatedKey[];
+  /** Whether the text is JSON and holds rules. */
+  readonly isReadable: boolean;
+  readonly isSingleRule: boolean;
+  readonly origin: Origin;
+}
+
+/** Reads a mapping, a single rule, or either of them quoted inside a JSON string. */
+export function readMapping(given: Source): MappingDocument {
+  requireModestSize(Buffer.byteLength(given.text), 'the mapping');
+  const source = given.text.startsWith('\ufeff') ? { text: given.text.slice(1), locate: (offset: number) => given.locate(offset + 1) } : given;
+  const parsed = parseJson(source);
+  const { value, isIntact, repeatedKeys } = parsed;
+  if (typeof value === 'string' && parsed.problems.length === 0 && /^\s*["{]/.test(value)) {
+    return readMapping(quotedSource(source, source.text.indexOf('"'), value));
+  }
+
+  const isSingleRule = isObject(value) && !('rules' in value) && Object.keys(value).some((key) => /^rule-|^object-locator$/.test(key));
+  const top = isSingleRule ? {} : objectOf(value);
+  const origin: Origin = (path) => source.locate(parsed.offsetOf(value, path) ?? 0);
+  const problems = isIntact && !isSingleRule && !Array.isArray(top.rules)
+    ? [...parsed.problems, { offset: parsed.offsetOf(value, ['rules']) ?? 0, cause: 'no "rules" array', help: 'Write the mapping as { "rules": [ ... ] }.' }]
+    : parsed.problems;
+
+  const rules = (!isIntact ? [] : isSingleRule ? [value] : listOf(top.rules)).map((json, index): AnyRule => ({
+    ...interpret(json),
+    id: textOf(objectOf(json)['rule-id']) ?? '',
+    name: textOf(objectOf(json)['rule-name']) ?? '',
+    origin: (path) => (isObject(json) ? source.locate(parsed.offsetOf(json, path) ?? 0) : origin(['rules', index])),
+    written: { json, isRaw: false },
+  }));
+  return { source, top: isIntact ? top : {}, rules, problems, repeatedKeys, isReadable: problems.length === 0, isSingleRule, origin };
+}
