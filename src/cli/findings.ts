@@ -1,6 +1,6 @@
 import { FoundMapping } from './input/found-mapping';
 import { Finding } from '../checks/finding';
-import { MappingDocument } from '../json/document';
+import { MappingDocument } from '../json/read';
 import { CheckContext, TableMapping } from '../table-mapping';
 
 /** Checks one mapping. What the flags say wins over what its file says. */

@@ -1,0 +1,44 @@
+import { Code } from './code';
+import { Condition } from '../../builder/condition';
+import { DataType } from '../../builder/data-type';
+import { Mask } from '../../builder/mask';
+import { NameChange } from '../../builder/name-change';
+import { BeforeImageColumns, TableType } from '../../builder/options';
+import { Attribute, PartitionKey } from '../../builder/record-parts';
+import { Rules } from '../../builder/rules';
+import { LobSettings, ParallelLoad } from '../../builder/table-settings';
+import { isObject } from '../../model/json';
+
+/** What generated code may name. */
+const LIBRARY: Readonly<Record<string, object>> = {
+  Attribute, BeforeImageColumns, Condition, DataType, LobSettings, Mask, NameChange, ParallelLoad, PartitionKey, Rules, TableType,
+};
+
+/** Whether the builder takes this chain. Asking it keeps its argument rules from being said twice. */
+export function isAccepted(start: Code, steps: readonly Code[]): boolean {
+  try {
+    steps.reduce((chain, step) => invoke(step, chain), invoke(start));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The library's names that a value uses. */
+export function namesIn(value: unknown): string[] {
+  if (value instanceof Code) return [value.callee.split('.')[0], ...namesIn(value.args)].filter((name) => name !== '');
+  return Array.isArray(value) || isObject(value) ? Object.values(value).flatMap(namesIn) : [];
+}
+
+function invoke({ callee, args }: Code, chain?: unknown): unknown {
+  const [owner, member] = callee.split('.');
+  const receiver = (owner === '' ? chain : LIBRARY[owner]) as Record<string, (...values: unknown[]) => unknown>;
+  return args ? receiver[member](...args.map(evaluate)) : receiver[member];
+}
+
+function evaluate(value: unknown): unknown {
+  if (value instanceof Code) return invoke(value);
+  if (Array.isArray(value)) return value.map(evaluate);
+  const members = isObject(value) ? Object.entries(value).filter(([, member]) => member !== undefined) : undefined;
+  return members ? Object.fromEntries(members.map(([key, member]) => [key, evaluate(member)])) : value;
+}
