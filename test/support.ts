@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { Catalog, CheckContext, Rules, TableMapping } from '../src';
 
 /** A catalog from `{ 'HR.EMP': 'ID:int4 NAME' }`. Columns are strings unless typed, and `|` separates names that hold spaces. */
@@ -37,3 +38,7 @@ export function testCheck(check: string, cases: Case[]): void {
 
 export const TOKEN = '${Token[TOKEN.123]}';
 export const NUMBER_TOKEN = -1.888154589708815e+289;
+
+/** Names with quotes, back-ticks, `${` and non-ASCII text. */
+export const awkwardName = fc.string({ unit: fc.constantFrom('a', "'", '"', '`', '${', '\\', '\n', 'é', '名', '😀', '\u2028', '*/'), maxLength: 5 })
+  .map((text) => `n${text}`);

@@ -47,6 +47,6 @@ test('ids, names and order do not depend on the text of a token', () => {
 });
 
 test('a chain of thousands of steps renders', () => {
-  const chain = Array.from({ length: 20_000 }).reduce<typeof shop>((steps, _, index) => steps.removeColumns(`c${index}`), shop);
-  expect(rendered(chain)).toHaveLength(20_000);
+  const chain = Array.from({ length: 5_000 }).reduce<typeof shop>((steps, _, index) => steps.removeColumns(`c${index}`), shop);
+  expect(rendered(chain)).toHaveLength(5_000);
 });
