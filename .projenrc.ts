@@ -24,8 +24,9 @@ const project = new awscdk.AwsCdkConstructLibrary({
   packageManager: javascript.NodePackageManager.NPM,
   minNodeVersion: '20.0.0',
 
-  bundledDeps: ['fastest-levenshtein@^1', 'jsonc-parser@^3.3.1', 'node-sqlite3-wasm@^0.8.60'],
-  devDeps: ['aws-cdk@^2', 'fast-check@^4', 'jsii-rosetta@6.0.17'],
+  bin: { 'dms-mappings': 'lib/cli/bin.js' },
+  bundledDeps: ['commander@^14', 'fastest-levenshtein@^1', 'jsonc-parser@^3.3.1', 'node-sqlite3-wasm@^0.8.60', 'yaml@^2'],
+  devDeps: ['@types/sarif@^2', 'aws-cdk@^2', 'fast-check@^4', 'jsii-rosetta@6.0.17'],
 
   github: false,
   release: false,
@@ -113,6 +114,7 @@ const layers: Record<string, string[]> = {
   'checks': core,
   'table-mapping.ts': [...core, 'checks'],
   'cdk': [...core, 'checks', 'table-mapping.ts'],
+  'cli': [...core, 'checks', 'table-mapping.ts'],
 };
 
 project.eslint?.addOverride({
@@ -143,6 +145,7 @@ project.eslint?.addOverride({
     }],
   },
 });
+project.eslint?.addOverride({ files: ['src/cli/bin.ts'], rules: { 'no-restricted-properties': 'off' } });
 // This tsconfig knows the package by its own name.
 project.eslint?.file.addOverride('settings.import/resolver.typescript.project', './examples/tsconfig.json');
 
