@@ -1,0 +1,43 @@
+import { inspect } from 'node:util';
+import { ResourceProps, Token } from 'aws-cdk-lib';
+import { Construct } from 'constructs';
+import { refuse, requireName } from '../builder/arguments';
+
+const IDENTIFIER = /^[A-Za-z](?:-?[A-Za-z0-9])*$/;
+
+/** Like `refuse`, but names a construct by its path instead of printing its fields. */
+export function refuseProp(argument: string, allowed: string, value: unknown): never {
+  const isConstruct = isObject(value) && Construct.isConstruct(value);
+  return refuse(argument, allowed, isConstruct ? { [inspect.custom]: (): string => `the construct ${value.node.path}` } : value);
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function requireObject(argument: string, value: unknown, allowed: string = 'an object'): void {
+  if (!isObject(value)) refuseProp(argument, allowed, value);
+}
+
+/** A token passes, because its value is not known until deployment. */
+export function requireMatch(argument: string, value: string, pattern: RegExp, allowed: string): void {
+  if (typeof value !== 'string' || !(Token.isUnresolved(value) || pattern.test(value))) refuseProp(argument, allowed, value);
+}
+
+export function allowText(argument: string, value: string | undefined): void {
+  if (value !== undefined) requireName(argument, value);
+}
+
+export function allowIdentifier(argument: string, value: string | undefined, maxLength: number): void {
+  if (value === undefined) return;
+  const allowed = `1 to ${maxLength} letters, digits or hyphens, with a letter first and no hyphen doubled or last`;
+  requireMatch(argument, value, IDENTIFIER, allowed);
+  if (!Token.isUnresolved(value) && value.length > maxLength) refuse(argument, allowed, value);
+}
+
+/** Checks the ARN of an import, and gives the props that place it in its own account and Region. */
+export function importedFrom(argument: string, arn: string, resourceType: string): ResourceProps {
+  const pattern = new RegExp(`^arn:[^:]+:dms:[^:]+:[^:]+:${resourceType}:[^:]+$`);
+  requireMatch(argument, arn, pattern, `an ARN such as arn:aws:dms:us-east-1:123456789012:${resourceType}:ID`);
+  return Token.isUnresolved(arn) ? {} : { environmentFromArn: arn };
+}

@@ -1,0 +1,40 @@
+import { CfnResource } from 'aws-cdk-lib';
+import { IConstruct } from 'constructs';
+import { isObject, refuseProp } from './guards';
+
+// aws-cdk-lib renamed the keys of its DMS references after 2.224. Old and new key both hold the resource's `Ref`.
+
+export function endpointArnOf(argument: string, endpoint: unknown): string {
+  return read(argument, endpoint, 'endpointRef', ['endpointArn', 'endpointId'], 'a CfnEndpoint or Endpoint.fromEndpointAttributes(...)');
+}
+
+export function instanceArnOf(argument: string, instance: unknown): string {
+  const allowed = 'a CfnReplicationInstance or ReplicationInstance.fromReplicationInstanceArn(...)';
+  return read(argument, instance, 'replicationInstanceRef', ['replicationInstanceArn', 'replicationInstanceId'], allowed);
+}
+
+export function subnetGroupIdOf(argument: string, group: unknown): string {
+  const keys = ['replicationSubnetGroupIdentifier', 'replicationSubnetGroupId'];
+  return read(argument, group, 'replicationSubnetGroupRef', keys, 'a CfnReplicationSubnetGroup');
+}
+
+export function keyArnOf(argument: string, key: unknown): string {
+  return read(argument, key, 'keyRef', ['keyArn'], 'a KMS key');
+}
+
+export function securityGroupIdOf(argument: string, group: unknown): string {
+  return read(argument, group, 'securityGroupRef', ['securityGroupId'], 'a security group');
+}
+
+/** The L1 that a reference is, or that it wraps as its default child. */
+export function resourceBehind<T extends CfnResource>(reference: IConstruct, resourceType: string): T | undefined {
+  return [reference, reference.node?.defaultChild].find(
+    (candidate): candidate is T => candidate !== undefined && CfnResource.isCfnResource(candidate) && candidate.cfnResourceType === resourceType,
+  );
+}
+
+function read(argument: string, owner: unknown, property: string, keys: readonly string[], allowed: string): string {
+  const reference = isObject(owner) ? owner[property] : undefined;
+  const value = isObject(reference) ? keys.map((key) => reference[key]).find((item) => item !== undefined) : undefined;
+  return typeof value === 'string' ? value : refuseProp(argument, allowed, owner);
+}

@@ -1,0 +1,93 @@
+import { CfnTag, Token } from 'aws-cdk-lib';
+import type { aws_dms } from 'aws-cdk-lib/interfaces';
+import { cfnEndpointOf } from './endpoint-facts';
+import { allowIdentifier, requireObject } from './guards';
+import { endpointArnOf } from './references';
+import { refuse, requireInstance, requireOneOf, requireText } from '../builder/arguments';
+import { Catalog } from '../catalog/catalog';
+import { MigrationType } from '../model/migration-type';
+import { TableMapping } from '../table-mapping';
+
+/** What a replication task and a serverless replication have in common. */
+export interface ReplicationOptions {
+  /** The tables to copy and how to change them. It is checked when the app is synthesized. */
+  readonly mapping: TableMapping;
+
+  /** The endpoint to read from: a `CfnEndpoint`, or one from `Endpoint.fromEndpointAttributes`. */
+  readonly source: aws_dms.IEndpointRef;
+
+  /** The endpoint to write to: a `CfnEndpoint`, or one from `Endpoint.fromEndpointAttributes`. */
+  readonly target: aws_dms.IEndpointRef;
+
+  /** Whether to copy the existing rows, the changes, or both. */
+  readonly migrationType: MigrationType;
+
+  /**
+   * The source's tables and columns, to check the mapping against.
+   *
+   * @default - the rules are only compared with each other
+   */
+  readonly catalog?: Catalog;
+
+  /**
+   * The last part of the ARN: up to 31 letters, digits or hyphens. Changing it replaces the resource.
+   *
+   * @default - DMS generates one
+   */
+  readonly resourceIdentifier?: string;
+
+  /**
+   * Task settings under DMS's own keys, such as `{ Logging: { EnableLogging: true } }`. They are not checked.
+   *
+   * @default - DMS's default settings
+   */
+  readonly settingsOverrides?: { [key: string]: unknown };
+
+  /**
+   * Tags for the resource. `Tags.of` works too.
+   *
+   * @default - no tags
+   */
+  readonly tags?: { [key: string]: string };
+}
+
+interface CommonResourceProps {
+  readonly sourceEndpointArn: string;
+  readonly targetEndpointArn: string;
+  readonly resourceIdentifier?: string;
+  readonly tags?: CfnTag[];
+}
+
+/** Checks the shared options, and gives the properties that both resources name alike. `owner` starts each message. */
+export function commonResourceProps(owner: string, options: ReplicationOptions): CommonResourceProps {
+  requireObject(`${owner}: props`, options, 'an object with at least mapping, source, target and migrationType');
+  const { mapping, migrationType, catalog, resourceIdentifier, settingsOverrides } = options;
+  requireInstance(`${owner}: mapping`, mapping, TableMapping, "TableMapping.of(Rules.select('HR'))");
+  if (!Token.isUnresolved(migrationType)) requireOneOf(`${owner}: migrationType`, migrationType, Object.values(MigrationType));
+  if (catalog !== undefined) requireInstance(`${owner}: catalog`, catalog, Catalog, 'Catalog.fromFile(path)');
+  if (settingsOverrides !== undefined) requireObject(`${owner}: settingsOverrides`, settingsOverrides);
+  allowIdentifier(`${owner}: resourceIdentifier`, resourceIdentifier, 31);
+  return {
+    sourceEndpointArn: endpointArnFor(owner, 'source', options.source),
+    targetEndpointArn: endpointArnFor(owner, 'target', options.target),
+    resourceIdentifier,
+    tags: renderTags(owner, options.tags),
+  };
+}
+
+function endpointArnFor(owner: string, role: 'source' | 'target', endpoint: aws_dms.IEndpointRef): string {
+  const arn = endpointArnOf(`${owner}: ${role}`, endpoint);
+  const endpointType = cfnEndpointOf(endpoint)?.endpointType;
+  if (typeof endpointType === 'string' && !Token.isUnresolved(endpointType) && endpointType.toLowerCase() !== role) {
+    refuse(`${owner}: ${role}`, `an endpoint whose endpointType is '${role}'`, endpointType, ` Check ${endpoint.node.path}, or swap source and target.`);
+  }
+  return arn;
+}
+
+function renderTags(owner: string, tags: ReplicationOptions['tags']): CfnTag[] | undefined {
+  if (tags === undefined) return undefined;
+  requireObject(`${owner}: tags`, tags, "an object such as { team: 'data' }");
+  const list = Object.entries(tags).map(([key, value]) => ({ key, value: requireText(`${owner}: tags.${key}`, value) }));
+  // CloudFormation refuses an empty list on a serverless replication.
+  return list.length > 0 ? list : undefined;
+}
