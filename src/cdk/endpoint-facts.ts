@@ -59,7 +59,7 @@ function factsOf(endpoint: aws_dms.IEndpointRef): EndpointFacts {
   };
 }
 
-function knownEngine(name: string | undefined): Engine | undefined {
+export function knownEngine(name: string | undefined): Engine | undefined {
   return typeof name !== 'string' || name.trim() === '' || Token.isUnresolved(name) ? undefined : Engine.of(name);
 }
 

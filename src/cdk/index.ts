@@ -1,3 +1,4 @@
+export { type CheckAcknowledgement, DmsChecks, type DmsChecksProps, type ScopedCatalog } from './dms-checks';
 export { Endpoint, type EndpointAttributes } from './endpoint';
 export { ReplicationInstance, type ReplicationInstanceAttributes } from './replication-instance';
 export type { ReplicationOptions } from './replication-options';

@@ -1,5 +1,5 @@
 import { Annotations, Stack, Token } from 'aws-cdk-lib';
-import { Construct } from 'constructs';
+import { Construct, IConstruct } from 'constructs';
 import { endpointContext } from './endpoint-facts';
 import { ReplicationOptions } from './replication-options';
 import { Footprint } from '../checks/check';
@@ -8,21 +8,31 @@ import { Finding, formatFinding, Severity } from '../checks/finding';
 const ID_PREFIX = 'cdk-dms-mappings:';
 const INFO_CONTEXT_KEY = `${ID_PREFIX}info`;
 
-/**
- * Checks the mapping when the app is synthesized, by which time the endpoints have their final properties.
- *
- * Errors go through a validation, because an error annotation fails neither `app.synth()` nor `Template.fromStack`.
- */
+const checked = new WeakSet<IConstruct>();
+
+/** Checks the mapping when the app is synthesized, by which time the endpoints have their final properties. */
 export function checkAtSynthesis(scope: Construct, options: ReplicationOptions, footprint: Footprint): void {
   const { mapping, source, target, catalog } = options;
   const migrationType = Token.isUnresolved(options.migrationType) ? undefined : options.migrationType;
+  reportAtSynthesis(scope, () => mapping._check({ ...endpointContext(Stack.of(scope), source, target), migrationType, catalog }, footprint));
+}
+
+/** Errors go through a validation, because an error annotation fails neither `app.synth()` nor `Template.fromStack`. */
+export function reportAtSynthesis(scope: IConstruct, check: () => Finding[]): void {
+  checked.add(scope);
   scope.node.addValidation({
     validate: (): string[] => {
-      const findings = mapping._check({ ...endpointContext(Stack.of(scope), source, target), migrationType, catalog }, footprint);
+      const findings = check();
       annotate(scope, findings);
       return findings.filter((finding) => finding.severity === Severity.ERROR).map(formatFinding);
     },
   });
+}
+
+/** Whether a resource, or the construct that wraps it, reports its findings already. */
+export function isCheckedAlready(resource: IConstruct): boolean {
+  const owner = resource.node.scope;
+  return checked.has(resource) || (owner !== undefined && checked.has(owner) && owner.node.defaultChild === resource);
 }
 
 function annotate(scope: Construct, findings: readonly Finding[]): void {

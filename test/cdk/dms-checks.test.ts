@@ -1,0 +1,72 @@
+import { App, Aspects, aws_dms as dms, CfnParameter, Stack } from 'aws-cdk-lib';
+import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
+import { DmsChecks, DmsChecksProps, MigrationType, ReplicationTask, Rules, TableMapping } from '../../src';
+import { catalogOf, rendered } from '../support';
+
+function setUp() {
+  const stack = new Stack(new App(), 'Stack');
+  const source = new dms.CfnEndpoint(stack, 'Source', { endpointType: 'source', engineName: 'oracle' });
+  const target = new dms.CfnEndpoint(stack, 'Target', { endpointType: 'target', engineName: 'postgres' });
+  const arns = { sourceEndpointArn: source.ref, targetEndpointArn: target.ref };
+  const task = (tableMappings: string, id = 'Task') => (
+    new dms.CfnReplicationTask(stack, id, { ...arns, replicationInstanceArn: 'arn', migrationType: 'cdc', tableMappings })
+  );
+  const check = (props?: DmsChecksProps) => Aspects.of(stack).add(new DmsChecks(props));
+  const warnings = () => Annotations.fromStack(stack).findWarning('*', Match.anyValue()).map(({ entry }) => /\[([a-z-]+)\]/.exec(String(entry.data))?.[1]);
+  return { stack, source, target, arns, task, check, warnings };
+}
+
+const json = (...chains: Rules[]) => JSON.stringify({ rules: rendered(...chains) });
+const broken = Rules.select('HR', 'EMP').renameColumn('A-B', 'X');
+
+test('fails the synthesis for a task and for a serverless replication', () => {
+  const { stack, arns, task, check } = setUp();
+  task('{ "rules": [], }');
+  new dms.CfnReplicationConfig(stack, 'Config', {
+    ...arns, replicationConfigIdentifier: 'c', replicationType: 'cdc', computeConfig: { maxCapacityUnits: 1 }, tableMappings: { rules: rendered(broken) },
+  });
+  check();
+  expect(() => Template.fromStack(stack)).toThrow(/Stack\/Task[^]*trailing comma[^]*Stack\/Config[^]*special-character-column/);
+});
+
+test.each(['JSON.stringify', 'toJsonString'])('reads the engine and sees past tokens made by %s, leaving the template alone', (way) => {
+  const build = (isChecked: boolean) => {
+    const { stack, task, check, warnings } = setUp();
+    const loadOrder = new CfnParameter(stack, 'Order', { type: 'Number' }).valueAsNumber;
+    const document = { rules: rendered(Rules.select(new CfnParameter(stack, 'Schema').valueAsString, 'emp', { loadOrder })) };
+    task(way === 'toJsonString' ? stack.toJsonString(document) : JSON.stringify(document));
+    if (isChecked) check();
+    return { template: Template.fromStack(stack).toJSON(), warnings: warnings() };
+  };
+  expect(build(true)).toEqual({ template: build(false).template, warnings: ['name-case-mismatch'] });
+});
+
+test('a mapping that is wholly unknown gets no finding', () => {
+  const { stack, task, check, warnings } = setUp();
+  task(new CfnParameter(stack, 'Mapping').valueAsString);
+  check();
+  expect(warnings()).toEqual([]);
+});
+
+test('takes the catalog of the source endpoint', () => {
+  const { stack, source, task, check } = setUp();
+  task(json(Rules.select('HR')));
+  check({ catalog: catalogOf({ 'HR.EMP': 'ID' }), catalogs: [{ scope: source, catalog: catalogOf({ 'SALES.ORDERS': 'ID' }) }] });
+  expect(() => Template.fromStack(stack)).toThrow('nothing-selected');
+});
+
+test('an acknowledgement holds for its scope only', () => {
+  const { stack, task, check } = setUp();
+  const scope = task(json(broken), 'Accepted');
+  task(json(broken), 'Other');
+  check({ acknowledgements: [{ checkId: 'special-character-column', reason: 'tried', scope }] });
+  expect(() => Template.fromStack(stack)).toThrow(/^(?![^]*Accepted)[^]*Stack\/Other/);
+});
+
+test("does not report again for the library's own constructs", () => {
+  const { stack, source, target, check, warnings } = setUp();
+  const instance = new dms.CfnReplicationInstance(stack, 'Instance', { replicationInstanceClass: 'dms.t3.small' });
+  new ReplicationTask(stack, 'Task', { mapping: TableMapping.of(Rules.select('hr')), source, target, instance, migrationType: MigrationType.CDC });
+  check();
+  expect(warnings()).toEqual(['name-case-mismatch']);
+});

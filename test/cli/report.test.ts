@@ -1,0 +1,66 @@
+import { Finding, Severity } from '../../src/checks/finding';
+import { codeFrame } from '../../src/cli/report/code-frame';
+import { FORMATS } from '../../src/cli/report/formats';
+import { Report } from '../../src/cli/report/report';
+
+const ERROR: Finding = {
+  check: 'some-check',
+  severity: Severity.ERROR,
+  message: '% is wrong.',
+  help: 'Mend it.',
+  docsUrl: 'https://example.com/',
+  ruleIds: ['1'],
+  file: 'a, b.json',
+  line: 2,
+  column: 2,
+};
+const REPORT: Report = {
+  findings: [ERROR, { ...ERROR, severity: Severity.INFO }],
+  texts: new Map([['a, b.json', '[\r\n\t"\u001b"\r\n']]),
+  mappingCount: 1,
+  showInfo: false,
+  hasColour: false,
+};
+
+test('text has a code frame and a count', () => {
+  expect(FORMATS.text(REPORT).split('\n')).toEqual([
+    'a, b.json:2:2: error [some-check]',
+    '  % is wrong.',
+    '    1 | [',
+    '    2 |   "\\u001b"',
+    '      |   ^',
+    '  help: Mend it.',
+    '  docs: https://example.com/',
+    '',
+    'Checked 1 mapping: 1 error, 0 warnings, 1 info (hidden; add --show-info).',
+    '',
+  ]);
+});
+
+test('text shows info and colour on request', () => {
+  expect(FORMATS.text({ ...REPORT, showInfo: true, hasColour: true })).toContain('\u001b[1;36minfo\u001b[0m');
+});
+
+test('a long line is clipped around the column', () => {
+  const [line, marker] = codeFrame([`${'a'.repeat(5000)}X${'a'.repeat(5000)}`], 1, 5001, '^');
+  expect(line.length).toBeLessThan(120);
+  expect(line[marker.indexOf('^')]).toBe('X');
+});
+
+test('json holds every finding', () => {
+  expect(JSON.parse(FORMATS.json(REPORT))).toEqual({ findings: REPORT.findings });
+});
+
+test('sarif holds every finding, and each rule once', () => {
+  const locations = [{ physicalLocation: { artifactLocation: { uri: 'a%2C%20b.json' }, region: { startLine: 2, startColumn: 2 } } }];
+  expect(JSON.parse(FORMATS.sarif(REPORT))).toMatchObject({
+    version: '2.1.0',
+    runs: [{ tool: { driver: { rules: [{ id: 'some-check' }] } }, results: [{ ruleId: 'some-check', level: 'error', locations }, { level: 'note' }] }],
+  });
+});
+
+test('github commands are escaped', () => {
+  expect(FORMATS.github(REPORT).split('\n').filter((line) => line.startsWith('::'))).toEqual([
+    '::error file=a%2C b.json,line=2,col=2,title=some-check::%25 is wrong.%0Ahelp: Mend it.%0Adocs: https://example.com/',
+  ]);
+});
