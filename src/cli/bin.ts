@@ -11,4 +11,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = main(process.argv.slice(2), processIo());
+process.exitCode = main(process.argv.slice(2), processIo(process.stdout, process.stderr));

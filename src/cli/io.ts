@@ -22,18 +22,20 @@ export interface Io {
   readStdin(): Buffer;
 }
 
+type StandardStream = NodeJS.WriteStream & { readonly fd: number };
+
 const CHUNK_BYTES = 2 ** 16;
 const RETRY_MILLISECONDS = 10;
 
-export function processIo(): Io {
-  return { stdout: outputTo(process.stdout), stderr: outputTo(process.stderr), readStdin };
+export function processIo(stdout: StandardStream, stderr: StandardStream): Io {
+  return { stdout: outputTo(stdout), stderr: outputTo(stderr), readStdin };
 }
 
 export function note(io: Io, message: string): void {
   io.stderr.write(`note: ${message}\n`);
 }
 
-function outputTo(stream: NodeJS.WriteStream & { fd: number }): Output {
+function outputTo(stream: StandardStream): Output {
   return {
     hasColour: isatty(stream.fd) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
     write: (text) => void stream.write(text),

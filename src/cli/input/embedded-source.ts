@@ -1,5 +1,6 @@
 import { Outline } from './outline';
-import { flattenMapping, FlatText, JsonPath } from '../../json/intrinsics';
+import { flattenMapping, FlatText } from '../../json/intrinsics';
+import { JsonPath } from '../../model/json';
 import { Place } from '../../model/rule';
 import { Source } from '../../text/source';
 

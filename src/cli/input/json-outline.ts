@@ -1,6 +1,6 @@
 import { Node, parseTree } from 'jsonc-parser';
 import { Outline, Span } from './outline';
-import { JsonPath } from '../../json/intrinsics';
+import { JsonPath } from '../../model/json';
 import { quotedSource, Source } from '../../text/source';
 
 /** Gives nothing when the text is not JSON. */

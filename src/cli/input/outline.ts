@@ -1,4 +1,4 @@
-import { JsonPath } from '../../json/intrinsics';
+import { JsonPath } from '../../model/json';
 import { InputError } from '../../text/input-error';
 import { Source } from '../../text/source';
 

@@ -1,5 +1,5 @@
-import { JsonPath } from '../../json/intrinsics';
 import { Engine } from '../../model/engine';
+import { JsonPath } from '../../model/json';
 import { MigrationType } from '../../model/migration-type';
 import { CheckContext } from '../../table-mapping';
 
