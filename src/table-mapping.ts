@@ -200,7 +200,7 @@ export class TableMapping {
 }
 
 function withoutId(rule: AnyRule): Draft {
-  return { spec: rule, origin: rule.origin, raw: { ...objectOf(rule.written?.json), 'rule-id': undefined } };
+  return { spec: rule, origin: rule.origin, isImported: true, raw: { ...objectOf(rule.written?.json), 'rule-id': undefined } };
 }
 
 function requireChains(method: string, chains: readonly Rules[]): Rules[] {

@@ -43,19 +43,21 @@ export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule
     return String(last);
   };
 
-  return placed.map(({ spec, origin, raw, wanted, id = nextId(wanted) }): AnyRule => {
+  return placed.map(({ spec, origin, raw, isImported, wanted, id = nextId(wanted) }): AnyRule => {
     let name = readableName(spec);
     while (takenNames.has(name)) name = `${name}-${id}`;
     takenNames.add(name);
     const identity = { 'rule-id': raw?.['rule-id'] ?? id, 'rule-name': raw?.['rule-name'] ?? name };
-    return { ...spec, id, name, origin, written: raw && { json: { 'rule-type': raw['rule-type'], ...identity, ...raw, ...identity }, isRaw: true } };
+    const written = raw && { json: { 'rule-type': raw['rule-type'], ...identity, ...raw, ...identity }, isRaw: !isImported };
+    return { ...spec, id, name, origin, written };
   }).sort(byId);
 }
 
 function wantedId(spec: AnySpec): number {
   // A token's text differs from run to run.
   const names = namesOf(spec.locator).map((name) => replaceUnknown(name, '?'));
-  const slot = hash(names.slice(0, 2).join('.')) % TABLE_SLOTS + hash(names[2] ?? '') % COLUMN_SLOTS;
+  const detail = ('body' in spec ? spec.kind : '') + (names[2] ?? '');
+  const slot = hash(names.slice(0, 2).join('.')) % TABLE_SLOTS + hash(detail) % COLUMN_SLOTS;
   return ((SECTIONS.indexOf(sectionOf(spec)) + 1) * LEVELS + levelOf(spec, names)) * (TABLE_SLOTS + COLUMN_SLOTS) + slot;
 }
 

@@ -1,7 +1,5 @@
 import { JsonPath } from '../model/json';
 
-export type { JsonPath };
-
 /** A stretch of flattened text, and the template value that it came from. */
 export interface Piece {
   readonly offset: number;

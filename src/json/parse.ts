@@ -61,7 +61,9 @@ export function parseJson(source: Source): ParsedJson {
     } else if (Array.isArray(container)) {
       container.push(item);
     } else if (key !== undefined) {
-      if (Object.hasOwn(container, key)) repeatedKeys.push({ offset: keyOffset, key, changesValue: JSON.stringify(container[key]) !== JSON.stringify(item) });
+      if (Object.hasOwn(container, key)) {
+        repeatedKeys.push({ offset: keyOffset, key, changesValue: JSON.stringify(container[key]) !== JSON.stringify(item) });
+      }
       // Plain assignment would take a key named __proto__ for the prototype.
       Object.defineProperty(container, key, { value: item, enumerable: true, writable: true, configurable: true });
     }

@@ -76,7 +76,9 @@ export interface Draft<Spec extends AnySpec = AnySpec> {
   readonly origin: Origin;
   /** An id that the user chose. */
   readonly id?: string;
+  /** The rule in JSON, from `Rules.raw` or from a document that is being renumbered. */
   readonly raw?: JsonObject;
+  readonly isImported?: boolean;
 }
 
 interface Identity {

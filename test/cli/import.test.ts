@@ -65,6 +65,10 @@ test('a key that AWS does not document goes through a raw rule', () => {
   expect(run(generate([{ ...rule, 'new-key': { ['__proto__']: 1 } }]))).toEqual([{ ...rule, 'new-key': { ['__proto__']: 1 } }]);
 });
 
+test("a template's variable does not come out as a CDK token", () => {
+  expect(generate(rendered(Rules.select('${Token[Schema]}')))).toContain("Rules.select('${Schema}')");
+});
+
 test('names stay text', () => {
   fc.assert(fc.property(awkwardName, awkwardName, (a, b) => {
     const rules = rendered(Rules.select(a, b).where(a, Condition.equalTo(b)).renameColumn(b, a));

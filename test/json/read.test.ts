@@ -88,6 +88,11 @@ describe('rules added to an imported mapping', () => {
   });
 });
 
+test('renumbering hides no fault', () => {
+  const mapping = TableMapping.fromJson(JSON.stringify({ rules: [{ ...include, 'load-order': 0 }] }));
+  expect(mapping.renumber().check()).toMatchObject([{ check: 'invalid-value', severity: 'error' }]);
+});
+
 test('build, render, read and render again gives the same text', () => {
   fc.assert(fc.property(awkwardName, awkwardName, awkwardName, (a, b, c) => {
     const built = TableMapping.of(Rules.select(a, b).where(c, Condition.equalTo(a)).rename(c).addColumn(a, DataType.int4()).tagObjects({ k: 'v' }));

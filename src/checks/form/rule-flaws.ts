@@ -55,12 +55,12 @@ function* transformationFlaws(rule: JsonObject): Iterable<Flaw> {
   yield* targetFlaws(rule, action);
 
   const takesExpression = action === 'add-column' || action === 'rename';
+  const isSwapped = action.startsWith('remove-') && traits.needs.includes('value') && isBlank(rule.value) && !isBlank(rule['old-value']);
   for (const key of ['value', 'old-value', 'data-type', 'primary-key-def', 'before-image-def']) {
     const mayBeEmpty = key === 'value' && action.startsWith('replace-');
     if (!traits.needs.includes(key)) {
-      if (!isBlank(rule[key])) yield unused([key], action, Severity.INFO);
+      if (!isBlank(rule[key]) && !isSwapped) yield unused([key], action, Severity.INFO);
     } else if ((isAbsent(rule[key]) || (rule[key] === '' && !mayBeEmpty)) && !(action === 'rename' && !isBlank(rule.expression))) {
-      const isSwapped = action.startsWith('remove-') && !isBlank(rule['old-value']);
       yield missing([key], isSwapped ? `${action} takes the text to remove in "value", not in "old-value".` : undefined);
     }
   }

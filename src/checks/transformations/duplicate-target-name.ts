@@ -66,11 +66,14 @@ function* collisions(kind: 'table' | 'column', arrivals: readonly Arrival[]): It
   const byName = new Map<string, Arrival[]>();
   for (const arrival of arrivals) addTo(byName, convertKnown(arrival.targetName, (part) => part.toLowerCase()), arrival);
   for (const group of byName.values()) {
-    for (const [index, later] of group.entries()) {
-      const earlier = group.slice(0, index).filter((other) => other.object.join() !== later.object.join() || later.rules[0]?.action === 'add-column');
-      const twin = earlier.find(({ targetName }) => targetName === later.targetName);
-      const other = twin ?? earlier[0];
-      const rules = other ? [...new Set([...later.rules, ...other.rules])] : [];
+    const firsts = new Map<string, Arrival>();
+    for (const later of group.length > 1 ? group : []) {
+      const twin = firsts.get(later.targetName);
+      if (!twin) firsts.set(later.targetName, later);
+      const other = twin ?? group[0];
+      // One column can have a sample for each type that locators give it.
+      const isItself = other === later || (other.label === later.label && later.rules[0]?.action !== 'add-column');
+      const rules = isItself ? [] : [...new Set([...later.rules, ...other.rules])];
       // Names that were alike in the source already are no doing of the mapping.
       if (rules.length === 0) continue;
       const shown = (arrival: Arrival): string => `"${pathOf(arrival.targetName.split('\0'))}"`;

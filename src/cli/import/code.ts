@@ -39,7 +39,9 @@ function enclose(open: string, items: readonly string[], close: string): string 
   return fits ? line : `${open.trim()}\n${items.map((item) => `${indent(item)},\n`).join('')}${close.trim()}`;
 }
 
-function stringLiteral(text: string): string {
+function stringLiteral(value: string): string {
+  // A template's variable stands as a token here, which the CDK would try to resolve.
+  const text = value.replace(/\$\{Token\[([^\]]*)\]\}/g, '${$1}');
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const escaped = text.replace(/[\\'"]/g, (char) => (char === '\\' || char === mark ? `\\${char}` : char))
     .replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
