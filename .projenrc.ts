@@ -74,7 +74,7 @@ project.jest?.addTestMatch('<rootDir>/examples/**/*.test.ts');
 project.testTask.reset('jest --ci', { receiveArgs: true });
 project.addTask('example', {
   description: 'Synthesize an example with the CDK CLI, without an AWS account',
-  exec: 'ts-node --project scripts/tsconfig.json scripts/example.ts',
+  execArgs: ['ts-node', '--project', 'scripts/tsconfig.json', 'scripts/example.ts'],
   receiveArgs: true,
 });
 
