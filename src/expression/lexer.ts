@@ -8,7 +8,7 @@ const SHAPES = {
   reference: String.raw`\$\{[^}]+\}|\$${NAME_PART}+`,
   parameter: String.raw`\?\d*|[:@]${NAME_PART}+`,
   word: String.raw`(?!\$)${NAME_PART}+`,
-  symbol: '::|[^]',
+  symbol: String.raw`::|\|\||[^]`,
 };
 
 type Kind = keyof typeof SHAPES;

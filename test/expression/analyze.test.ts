@@ -82,6 +82,13 @@ test.each([`uper($A) ${TOKEN}`, `$${TOKEN} || $A`, '$A + -1.8881545897087626e+28
   expect(analyzeExpression(text)).toEqual({ columns: [], problems: [] });
 });
 
+test.each([100, 250, 251, 400, 900, 2000])('a chain of %d operators gets no false problem and leaves SQLite working', (count) => {
+  for (const operator of ['||', 'LIKE']) {
+    expect(analyzeExpression(`$A${` ${operator} $A`.repeat(count)}`)).toEqual({ columns: ['A'], problems: [] });
+  }
+  expect(analyzeExpression(`uper(${count})`).problems).toMatchObject([{ kind: 'unknown-function' }]);
+});
+
 test('analyzes a text once', () => {
   expect(analyzeExpression('$A + 1')).toBe(analyzeExpression('$A + 1'));
 });
