@@ -4,7 +4,7 @@ import { InputError } from '../text/input-error';
 import { printable } from '../text/prose';
 import { Source } from '../text/source';
 
-const MAX_DEPTH = 100;
+export const MAX_DEPTH = 100;
 // After a few errors the parser's recovery says more about itself than about the file.
 const MAX_PROBLEMS = 20;
 

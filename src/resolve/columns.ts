@@ -25,7 +25,12 @@ export function sampleColumns(scopes: readonly TableScope[], rules: readonly Tra
 }
 
 export function rulesOnColumn(scopes: readonly TableScope[], name: string): Transformation[] {
-  return scopes.flatMap((scope) => scope.columns.find(name).flat() as Transformation[]).sort(byId);
+  // This runs for every column of a catalog, where flatMap is several times slower.
+  const rules: Transformation[] = [];
+  for (const scope of scopes) {
+    for (const found of scope.columns.find(name)) rules.push(...found as Transformation[]);
+  }
+  return rules.sort(byId);
 }
 
 export function resolveColumn(scopes: readonly TableScope[], { name, type }: SourceColumn, keepsIncludedOnly: boolean): ResolvedColumn {

@@ -1,6 +1,7 @@
 import { dialectOf } from './locator-index';
-import { Resolution, ResolvedObject } from './resolution';
+import { Resolution, ResolvedObject, ResolvedTable } from './resolution';
 import { CatalogTable } from '../catalog/schema';
+import { addTo } from '../model/groups';
 import { compilePattern } from '../model/pattern';
 import { namesOf, Rule, Transformation } from '../model/rule';
 
@@ -18,13 +19,27 @@ export function findNearMisses(rules: readonly Rule[], resolution: Resolution, c
   const idle = rules.filter((rule) => (
     !(rule.kind === 'selection' ? resolution.matched.has(rule) : resolution.reached.has(rule)) && resolution.isDecided(rule)
   ));
+  const inCatalog = byTableName(idle.length > 0 ? catalog ?? [] : [], ({ name }) => [name]);
+  const selected = byTableName(idle.length > 0 ? resolution.tables : [], ({ name, targetName }) => [name, targetName]);
   for (const rule of idle) {
-    const names = catalog && spellingIn(catalog, rule);
-    const miss: NearMiss | undefined = names ? { cause: 'case', names } : renamedMatch(rule, resolution);
+    const names = spellingIn(inCatalog(rule), rule);
+    const miss: NearMiss | undefined = names ? { cause: 'case', names } : renamedMatch(rule, selected(rule));
     if (miss) misses.set(rule, miss);
   }
   if (!catalog) addPresumedRenames(rules, resolution, misses);
   return misses;
+}
+
+/** Narrows tables to those that a rule's table name could mean in any letter case. */
+function byTableName<T>(tables: readonly T[], namesOfTable: (table: T) => string[]): (rule: Rule) => readonly T[] {
+  const groups = new Map<string, T[]>();
+  for (const table of tables) {
+    for (const name of namesOfTable(table)) addTo(groups, name.toLowerCase(), table);
+  }
+  return (rule) => {
+    const { table = '%' } = rule.locator;
+    return compilePattern(table, dialectOf(rule)).isExact ? groups.get(table.toLowerCase()) ?? [] : tables;
+  };
 }
 
 function matchersFor(rule: Rule, fold: (name: string) => string = (name) => name): Array<(name: string) => boolean> {
@@ -50,13 +65,13 @@ function spellingIn(catalog: readonly CatalogTable[], rule: Rule): string[] | un
   return firstMatch(matchersFor(rule)) ? undefined : firstMatch(matchersFor(rule, (name) => name.toLowerCase()));
 }
 
-function renamedMatch(rule: Rule, resolution: Resolution): NearMiss | undefined {
+function renamedMatch(rule: Rule, tables: readonly ResolvedTable[]): NearMiss | undefined {
   if (rule.kind === 'selection') return undefined;
   const matchers = matchersFor(rule);
   const fits = (object: ResolvedObject, level: number): boolean => (
     level >= matchers.length || matchers[level](object.name) || matchers[level](object.targetName)
   );
-  for (const table of resolution.tables) {
+  for (const table of tables) {
     if (!fits(table.schema, 0) || !fits(table, 1)) continue;
     const column = matchers.length > 2 ? table.columns.find((candidate) => fits(candidate, 2)) : undefined;
     if (matchers.length > 2 && !column && table.hasAllColumns) continue;

@@ -105,6 +105,7 @@ testCheck('same-source-and-target', [
 
 testCheck('transformation-reaches-nothing', [
   ['a table that is not selected', ['warning'], [emp, Rules.on('HR', 'DEPT').rename('x')]],
+  ['a whole chain, once', ['warning'], [emp, Rules.on('HR', 'DEPT').rename('x').removeColumns('A', 'B')]],
   ['an excluded table', ['warning'], [all, Rules.exclude('HR', 'E%'), Rules.on('HR', 'EMP').rename('x')]],
   ['a column that the catalog lacks', ['warning'], [emp.mask('NAMES', Mask.hash())], hr],
   ['_ is a plain character in a transformation', ['warning'], [Rules.select('HR', 'E_P').rename('x')], hr],
@@ -117,6 +118,7 @@ testCheck('transformation-reaches-nothing', [
 testCheck('locator-uses-target-name', [
   ['a renamed table', ['warning'], [emp.rename('staff'), Rules.on('HR', 'staff').addColumn('x', text)]],
   ['a renamed table under a % selection', ['warning'], [all, emp.rename('staff'), Rules.on('HR', 'staff').addColumn('x', text)]],
+  ['a whole chain, once', ['warning'], [emp.rename('staff'), Rules.on('HR', 'staff').removeColumns('A', 'B')]],
   ['a renamed schema', ['warning'], [emp.renameSchema('people'), Rules.on('people', 'EMP').rename('x')], hr],
   ['a renamed column', ['warning'], [emp.renameColumn('NAME', 'surname').mask('surname', Mask.hash())]],
   ['a renamed column, with a catalog', ['warning'], [emp.renameColumn('NAME', 'surname').mask('surname', Mask.hash())], hr],

@@ -12,8 +12,8 @@ const MAX_INTEGER = 2 ** 31 - 1;
 export function* shapeFlaws(value: unknown, shape: Shape, path: JsonPath): Iterable<Flaw> {
   const text = textOf(value);
   if (shape.is === 'anything' || (text !== undefined && isUnknown(text))) return;
-  const wrong = (needed: string, help: string = `Write ${needed}.`): Flaw => (
-    invalid(path, `has ${showValue(value)} in ${showPath(path)}, where DMS needs ${needed}`, help)
+  const wrong = (needed: string): Flaw => (
+    invalid(path, `has ${showValue(value)} in ${showPath(path)}, where DMS needs ${needed}`, `Write ${needed}.`)
   );
   switch (shape.is) {
     case 'text':
@@ -27,7 +27,8 @@ export function* shapeFlaws(value: unknown, shape: Shape, path: JsonPath): Itera
       if (!/^\d+$/.test(text ?? '') || Number(text) < shape.min || Number(text) > MAX_INTEGER) yield wrong(`an integer from ${shape.min} to ${MAX_INTEGER}`);
       return;
     case 'choice':
-      if (!shape.of.includes(text ?? '')) yield wrong('one of its own words', `Use one of ${shape.of.join(', ')}.${didYouMean(text ?? '', shape.of)}`);
+      if (shape.of.includes(text ?? '')) return;
+      yield invalid(path, `has ${showValue(value)} in ${showPath(path)}, which DMS does not know`, `Use one of ${shape.of.join(', ')}.${didYouMean(text ?? '', shape.of)}`);
       return;
     case 'list':
       if (!Array.isArray(value)) {

@@ -58,6 +58,10 @@ function columnArrivals(table: ResolvedTable, input: CheckInput): Arrival[] {
   ];
 }
 
+function schemaRulesLast(a: Transformation, b: Transformation): number {
+  return Number(a.target === 'schema') - Number(b.target === 'schema');
+}
+
 function namingRules({ name, targetName, actions }: ResolvedObject): readonly Transformation[] {
   return name === targetName ? [] : actions.slice(0, 1);
 }
@@ -73,7 +77,7 @@ function* collisions(kind: 'table' | 'column', arrivals: readonly Arrival[]): It
       const other = twin ?? group[0];
       // One column can have a sample for each type that locators give it.
       const isItself = other === later || (other.label === later.label && later.rules[0]?.action !== 'add-column');
-      const rules = isItself ? [] : [...new Set([...later.rules, ...other.rules])];
+      const rules = isItself ? [] : [...new Set([...later.rules, ...other.rules])].sort(schemaRulesLast);
       // Names that were alike in the source already are no doing of the mapping.
       if (rules.length === 0) continue;
       const shown = (arrival: Arrival): string => `"${pathOf(arrival.targetName.split('\0'))}"`;

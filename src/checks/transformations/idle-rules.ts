@@ -1,11 +1,17 @@
+import { effectOf } from '../../model/actions';
+import { addTo } from '../../model/groups';
 import { Transformation } from '../../model/rule';
 import { isUnknown } from '../../model/unknown';
+import { ResolvedTable } from '../../resolve/resolution';
 import { pathOf } from '../../resolve/samples';
 import { didYouMean } from '../../text/suggest';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
 import { consequenceOfIdle, describeRule } from '../describe';
 import { Severity } from '../finding';
+
+// A suggestion compares a name with every table, and nobody reads thousands of them.
+const MAX_SUGGESTIONS = 50;
 
 export const transformationReachesNothing: Check = {
   id: 'transformation-reaches-nothing',
@@ -14,17 +20,36 @@ export const transformationReachesNothing: Check = {
     const { rules, resolution, nearMisses } = input;
     // When nothing at all is selected, that is the one cause.
     if (resolution.tables.length === 0) return;
-    for (const rule of rules) {
-      if (rule.kind !== 'transformation' || resolution.reached.has(rule) || nearMisses.has(rule) || !resolution.isDecided(rule)) continue;
-      const onTables = resolution.tables.filter((table) => table.rules.includes(rule));
-      if (onTables.length === 0) {
-        yield idle(rule, `no selected ${rule.target === 'schema' ? 'schema' : 'table'}`, `Select the table, correct the name or remove the step.${suggestTable(rule, input)}`);
-      } else if (onTables.every((table) => table.hasAllColumns && !table.rules.some(addsUnknownColumn))) {
-        const columns = onTables.flatMap((table) => table.columns.map(({ name }) => name));
-        const what = rule.locator.dataType ? `no ${rule.locator.dataType} column` : 'no column';
-        const consequence = rule.action === 'include-column' ? 'DMS keeps no column by it, and still drops those that no other rule includes' : undefined;
-        yield idle(rule, `${what} in the catalog`, `Correct the name or remove the step.${didYouMean(rule.locator.column ?? '', columns)}`, consequence);
-      }
+    const idle = new Set(rules.filter((rule): rule is Transformation => (
+      rule.kind === 'transformation' && !resolution.reached.has(rule) && !nearMisses.has(rule) && resolution.isDecided(rule)
+    )));
+    const tablesOf = new Map<Transformation, ResolvedTable[]>();
+    for (const table of resolution.tables) {
+      for (const rule of table.rules) if (idle.has(rule)) addTo(tablesOf, rule, table);
+    }
+
+    // Every step of a chain repeats the chain's table, and one edit mends them all.
+    const chains = new Map<string, Transformation[]>();
+    for (const rule of idle) if (!tablesOf.has(rule)) addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
+    for (const [index, steps] of [...chains.values()].entries()) {
+      const [rule] = steps.sort(masksFirst);
+      yield {
+        severity: Severity.WARNING,
+        rules: steps,
+        message: `The ${describeRule(rule)} reaches no selected ${rule.target === 'schema' ? 'schema' : 'table'}, so ${consequenceOfIdle(rule)}.${others(steps)}`,
+        help: `Select the table, correct the name or remove the step.${index < MAX_SUGGESTIONS ? suggestTable(rule, input) : ''}`,
+      };
+    }
+    for (const [rule, tables] of tablesOf) {
+      if (tables.some((table) => !table.hasAllColumns || table.rules.some(addsUnknownColumn))) continue;
+      const { column = '', dataType } = rule.locator;
+      const consequence = rule.action === 'include-column' ? 'DMS keeps no column by it, and still drops those that no other rule includes' : consequenceOfIdle(rule);
+      yield {
+        severity: Severity.WARNING,
+        rules: [rule],
+        message: `The ${describeRule(rule)} reaches no ${dataType ? `${dataType} ` : ''}column in the catalog, so ${consequence}.`,
+        help: `Correct the name or remove the step.${didYouMean(column, new Set(tables.flatMap((table) => table.columns.map(({ name }) => name))))}`,
+      };
     }
   },
 };
@@ -33,21 +58,32 @@ export const locatorUsesTargetName: Check = {
   id: 'locator-uses-target-name',
   docsUrl: AWS_PAGES.expressions,
   * run({ nearMisses }): Iterable<Fault> {
-    for (const [rule, { renamedBy, names }] of nearMisses) {
-      if (!renamedBy) continue;
+    const byRename = new Map<Transformation, Transformation[]>();
+    for (const [rule, { renamedBy }] of nearMisses) {
+      if (renamedBy && rule.kind === 'transformation') addTo(byRename, renamedBy, rule);
+    }
+    for (const [renamedBy, steps] of byRename) {
+      const [rule] = steps.sort(masksFirst);
+      const names = nearMisses.get(rule)?.names ?? [];
       yield {
         severity: Severity.WARNING,
-        rules: [rule, renamedBy],
+        rules: [...steps, renamedBy],
         object: names,
-        message: `The ${describeRule(rule)} uses the name given by the ${describeRule(renamedBy)}. Rules match source names, so ${consequenceOfIdle(rule)}.`,
+        message: `The ${describeRule(rule)} uses the name given by the ${describeRule(renamedBy)}. `
+          + `Rules match source names, so ${consequenceOfIdle(rule)}.${others(steps)}`,
         help: `Use the source name, ${pathOf(names)}.`,
       };
     }
   },
 };
 
-function idle(rule: Transformation, reach: string, help: string, consequence: string = consequenceOfIdle(rule)): Fault {
-  return { severity: Severity.WARNING, rules: [rule], message: `The ${describeRule(rule)} reaches ${reach}, so ${consequence}.`, help };
+/** A finding describes its first rule, and a lost mask matters most. */
+function masksFirst(a: Transformation, b: Transformation): number {
+  return Number(effectOf(b) === 'mask') - Number(effectOf(a) === 'mask');
+}
+
+function others({ length }: readonly Transformation[]): string {
+  return length > 1 ? ` The same holds for ${length - 1} more ${length > 2 ? 'rules' : 'rule'}.` : '';
 }
 
 function addsUnknownColumn({ action, value }: Transformation): boolean {

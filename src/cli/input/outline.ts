@@ -1,8 +1,7 @@
+import { MAX_DEPTH } from '../../json/parse';
 import { JsonPath } from '../../model/json';
 import { InputError } from '../../text/input-error';
 import { Source } from '../../text/source';
-
-export const MAX_DEPTH = 100;
 
 /** Where a value stands in its file, as offsets. */
 export interface Span {
