@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Catalog, DataType, Rules, TableMapping } from 'cdk-dms-mappings';
 
-/** With the source's tables at hand, a misspelt table or column stops the synth. */
+/** With the source's tables at hand, the synth reports a misspelt table or column. */
 export const catalog: Catalog = Catalog.fromFile(join(__dirname, 'catalog.json'));
 
 export const mapping: TableMapping = TableMapping.of(
