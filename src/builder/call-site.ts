@@ -2,7 +2,6 @@ import * as path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Origin, Place } from '../model/rule';
 
-const LIBRARY_FOLDER = path.dirname(__dirname) + path.sep;
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):(\d+)\)?$/;
 // Enough to get past the library's own frames; each further one costs time on every step.
 const FRAMES = 6;
@@ -17,10 +16,12 @@ export function callSite(): Origin {
 }
 
 function firstOutsideFrame(stack: string): Place | undefined {
-  for (const frame of stack.split('\n')) {
+  const places = stack.split('\n').flatMap((frame): Place[] => {
     const [, where, line, column] = FRAME.exec(frame) ?? [];
     const file = where?.startsWith('file:') ? fileURLToPath(where) : where;
-    if (file && path.isAbsolute(file) && !file.startsWith(LIBRARY_FOLDER)) return { file, line: Number(line), column: Number(column) };
-  }
-  return undefined;
+    return file && path.isAbsolute(file) ? [{ file, line: Number(line), column: Number(column) }] : [];
+  });
+  // The first frame is this file. Unlike `__dirname`, it tells where a source map has moved the library's frames to.
+  const library = path.resolve(places[0]?.file ?? __filename, '..', '..') + path.sep;
+  return places.find(({ file }) => !file.startsWith(library));
 }
