@@ -1,6 +1,6 @@
 import { readJsonCatalog } from './json-reader';
 import { CatalogTable } from './schema';
-import { readTextFile } from './text-file';
+import { readTextFile } from '../text/read-file';
 
 /** The tables and columns of a source database. With it, checks know what each rule really reaches. */
 export class Catalog {
@@ -25,8 +25,7 @@ export class Catalog {
     if (typeof path !== 'string' || path === '') {
       throw new Error(`Catalog.fromFile: path must be the name of a file, got ${path === '' ? 'an empty string' : typeof path}.`);
     }
-    const source = `Catalog ${path}`;
-    return new Catalog(readJsonCatalog(readTextFile(path, source), source));
+    return new Catalog(readJsonCatalog(readTextFile(path), `Catalog ${path}`));
   }
 
   /** @internal */

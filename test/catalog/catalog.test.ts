@@ -92,14 +92,19 @@ describe('fromFile', () => {
     expect(Catalog.fromFile(file)._tables[0].name).toBe('Größe');
   });
 
+  test('refuses a legacy code page, which would garble names', () => {
+    writeFileSync(file, Buffer.from(text, 'latin1'));
+    expect(() => Catalog.fromFile(file)).toThrow('legacy code page');
+  });
+
   test('names the file in an error', () => {
     writeFileSync(file, '{');
     expect(() => Catalog.fromFile(file)).toThrow(`Catalog ${file}: not valid JSON`);
   });
 
   test('refuses what is not a file', () => {
-    expect(() => Catalog.fromFile(join(folder, 'absent.json'))).toThrow(/there is no file at .*absent\.json/);
-    expect(() => Catalog.fromFile(folder)).toThrow('this is a folder');
+    expect(() => Catalog.fromFile(join(folder, 'absent.json'))).toThrow('absent.json: there is no such file');
+    expect(() => Catalog.fromFile(folder)).toThrow('it is a folder');
     expect(() => Catalog.fromFile(undefined as unknown as string)).toThrow('path must be the name of a file, got undefined');
   });
 });
