@@ -25,7 +25,16 @@ const project = new awscdk.AwsCdkConstructLibrary({
   minNodeVersion: '20.0.0',
 
   bin: { 'dms-mappings': 'lib/cli/bin.js' },
-  bundledDeps: ['commander@^14', 'fastest-levenshtein@^1', 'jsonc-parser@^3.3.1', 'node-sqlite3-wasm@^0.8.60', 'yaml@^2'],
+  bundledDeps: [
+    '@aws-sdk/client-database-migration-service@~3.1124.0',
+    'commander@^14',
+    'csv-parse@^7',
+    'fastest-levenshtein@^1',
+    'jsonc-parser@^3.3.1',
+    'node-sqlite3-wasm@^0.8.60',
+    'string-width@^4',
+    'yaml@^2',
+  ],
   devDeps: ['@types/sarif@^2', 'aws-cdk@^2', 'fast-check@^4', 'jsii-rosetta@6.0.17'],
 
   github: false,
@@ -103,6 +112,7 @@ for (const folder of ['examples', 'scripts']) {
 /** The layers of `src/`, lowest first, each with what it may import besides itself. */
 const base: string[] = ['model', 'text'];
 const core: string[] = [...base, 'builder', 'json', 'catalog', 'expression', 'resolve'];
+const features: string[] = [...core, 'checks', 'preview', 'diff', 'naming', 'split'];
 const layers: Record<string, string[]> = {
   'model': [],
   'text': ['model'],
@@ -112,9 +122,14 @@ const layers: Record<string, string[]> = {
   'expression': base,
   'resolve': [...base, 'catalog'],
   'checks': core,
-  'table-mapping.ts': [...core, 'checks'],
-  'cdk': [...core, 'checks', 'table-mapping.ts'],
-  'cli': [...core, 'checks', 'table-mapping.ts'],
+  'preview': core,
+  'diff': core,
+  'naming': core,
+  'split': core,
+  'table-mapping.ts': features,
+  'cdk': [...features, 'table-mapping.ts'],
+  'aws': base,
+  'cli': [...features, 'table-mapping.ts', 'aws'],
 };
 
 project.eslint?.addOverride({

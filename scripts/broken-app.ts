@@ -1,7 +1,7 @@
 // The Oracle example's source with three mistakes. `.ci/run` expects one `cdk synth` to report them all.
 import { App, aws_dms as dms, Stack } from 'aws-cdk-lib';
-import { DataType, MigrationType, ReplicationTask, Rules, TableMapping } from 'cdk-dms-mappings';
 import { catalog } from '../examples/oracle-to-postgres/mapping';
+import { DataType, MigrationType, ReplicationTask, Rules, TableMapping } from 'cdk-dms-mappings';
 
 const mapping = TableMapping.of(
   Rules.select('HR', 'EMPLOYEES').rename('staff').rename('people'),

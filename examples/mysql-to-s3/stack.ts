@@ -1,9 +1,9 @@
 import { aws_dms as dms, aws_iam as iam, aws_s3 as s3, Stack, StackProps } from 'aws-cdk-lib';
-import { MigrationType, ReplicationTask } from 'cdk-dms-mappings';
 import { Construct } from 'constructs';
 import { mapping } from './mapping';
 import { DatabaseLogin } from '../shared/database-login';
 import { Foundation } from '../shared/foundation';
+import { MigrationType, ReplicationTask } from 'cdk-dms-mappings';
 
 export class MysqlToS3Stack extends Stack {
   constructor(scope: Construct, id: string, props?: StackProps) {

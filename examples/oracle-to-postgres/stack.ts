@@ -1,9 +1,9 @@
 import { aws_dms as dms, Stack, StackProps } from 'aws-cdk-lib';
-import { MigrationType, ReplicationTask } from 'cdk-dms-mappings';
 import { Construct } from 'constructs';
 import { catalog, mapping } from './mapping';
 import { DatabaseLogin } from '../shared/database-login';
 import { Foundation } from '../shared/foundation';
+import { MigrationType, ReplicationTask } from 'cdk-dms-mappings';
 
 export class OracleToPostgresStack extends Stack {
   constructor(scope: Construct, id: string, props?: StackProps) {

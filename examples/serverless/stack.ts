@@ -1,9 +1,9 @@
 import { aws_dms as dms, Stack, StackProps } from 'aws-cdk-lib';
-import { MigrationType, ServerlessReplication } from 'cdk-dms-mappings';
 import { Construct } from 'constructs';
 import { mapping } from './mapping';
 import { DatabaseLogin } from '../shared/database-login';
 import { Foundation } from '../shared/foundation';
+import { MigrationType, ServerlessReplication } from 'cdk-dms-mappings';
 
 export class ServerlessStack extends Stack {
   constructor(scope: Construct, id: string, props?: StackProps) {

@@ -2,18 +2,36 @@ import { DmsType } from '../model/data-types';
 
 export interface CatalogColumn {
   readonly name: string;
-  readonly type: DmsType;
+  /** Absent when AWS does not say what DMS makes of the native type. */
+  readonly type?: DmsType;
+  readonly nativeType?: string;
   readonly length?: number;
   readonly precision?: number;
   readonly scale?: number;
   readonly nullable?: boolean;
+  /** Whether the source computes the column from others. */
+  readonly generated?: boolean;
 }
 
-export interface CatalogTable {
+export interface TableName {
   readonly schema: string;
   readonly name: string;
-  readonly type: 'table' | 'view';
+}
+
+export interface ForeignKey {
+  readonly columns: readonly string[];
+  readonly references: TableName & { readonly columns: readonly string[] };
+}
+
+export interface CatalogTable extends TableName {
+  readonly type: 'table' | 'view' | 'materialized-view';
+  /** Empty when the table has none, and absent when the catalog does not say. */
   readonly primaryKey?: readonly string[];
+  readonly uniqueKeys?: ReadonlyArray<readonly string[]>;
+  readonly foreignKeys?: readonly ForeignKey[];
+  readonly rowEstimate?: number;
+  /** The parent of a PostgreSQL partition or inheriting table. */
+  readonly partitionOf?: TableName;
   /** Empty when the catalog does not list them. */
   readonly columns: readonly CatalogColumn[];
 }

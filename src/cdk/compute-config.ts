@@ -1,8 +1,8 @@
 import { aws_dms as dms, Fn, Token } from 'aws-cdk-lib';
-import { allowText, refuseProp, requireMatch } from './guards';
+import { refuseProp, requireMatch } from './guards';
 import { keyArnOf, securityGroupIdOf, subnetGroupIdOf } from './references';
 import type { ServerlessReplicationProps } from './serverless-replication';
-import { refuse, requireOneOf } from '../builder/arguments';
+import { optional, refuse, requireName, requireOneOf } from '../builder/arguments';
 
 const CAPACITY_UNITS = [1, 2, 4, 8, 16, 32, 64, 128, 192, 256, 384];
 const MAX_NAME_SERVERS = 4;
@@ -17,7 +17,7 @@ export function renderComputeConfig(owner: string, props: ServerlessReplicationP
   const { maxCapacityUnits, minCapacityUnits, multiAz, availabilityZone, preferredMaintenanceWindow, kmsKey, subnetGroup } = props;
   validateCapacity(owner, minCapacityUnits, maxCapacityUnits);
   if (multiAz !== undefined && !Token.isUnresolved(multiAz)) requireOneOf(`${owner}: multiAz`, multiAz, [true, false]);
-  allowText(`${owner}: availabilityZone`, availabilityZone);
+  optional(requireName, `${owner}: availabilityZone`, availabilityZone);
   if (multiAz === true && availabilityZone !== undefined) refuse(`${owner}: availabilityZone`, 'left out when multiAz is true', availabilityZone);
   if (preferredMaintenanceWindow !== undefined) validateWindow(`${owner}: preferredMaintenanceWindow`, preferredMaintenanceWindow);
   return {

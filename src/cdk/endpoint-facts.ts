@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { aws_dms as dms, Stack, Token } from 'aws-cdk-lib';
 import type { aws_dms } from 'aws-cdk-lib/interfaces';
 import { importedAttributesOf } from './endpoint';
-import { isObject } from './guards';
 import { endpointArnOf, resourceBehind } from './references';
 import { Engine } from '../model/engine';
+import { traitsOf } from '../model/engine-traits';
+import { isObject } from '../model/json';
 import { CheckContext } from '../table-mapping';
 
 interface Connection {
@@ -24,9 +25,6 @@ const DATABASE_SETTINGS = [
   'docDbSettings', 'gcpMySqlSettings', 'ibmDb2Settings', 'microsoftSqlServerSettings', 'mongoDbSettings',
   'mySqlSettings', 'oracleSettings', 'postgreSqlSettings', 'redshiftSettings', 'sybaseSettings',
 ] as const;
-
-// Their endpoints name no database: what they call a database is a schema to DMS.
-const ONE_DATABASE_PER_SERVER = ['mysql', 'mariadb', 'aurora', 'aurora-serverless', 'gcp-mysql'];
 
 export function cfnEndpointOf(endpoint: aws_dms.IEndpointRef): dms.CfnEndpoint | undefined {
   return resourceBehind<dms.CfnEndpoint>(endpoint, dms.CfnEndpoint.CFN_RESOURCE_TYPE_NAME);
@@ -67,8 +65,8 @@ export function knownEngine(name: string | undefined): Engine | undefined {
 function areOneDatabase(stack: Stack, a: EndpointFacts, b: EndpointFacts): boolean {
   // Tokens can differ in text and mean the same, but a logical id means the same only within one template.
   const shared = a.stack === b.stack ? a.stack : undefined;
-  const hasNoDatabase = ({ databaseName, engine }: EndpointFacts): boolean =>
-    databaseName === undefined && ONE_DATABASE_PER_SERVER.includes(engine?.name ?? '');
+  // What MySQL calls a database is a schema to DMS, so its endpoints name none.
+  const hasNoDatabase = ({ databaseName, engine }: EndpointFacts): boolean => databaseName === undefined && traitsOf(engine)?.family === 'mysql';
 
   if (!areEqual(a.databaseName, b.databaseName, shared) && !(hasNoDatabase(a) && hasNoDatabase(b))) return false;
   if (a.secretsManagerSecretId !== undefined || b.secretsManagerSecretId !== undefined) {

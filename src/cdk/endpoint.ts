@@ -1,8 +1,8 @@
 import { Resource } from 'aws-cdk-lib';
 import type { aws_dms } from 'aws-cdk-lib/interfaces';
 import { Construct } from 'constructs';
-import { allowText, importedFrom, requireObject } from './guards';
-import { requireInstance, requireInteger } from '../builder/arguments';
+import { importedFrom, requireObject } from './guards';
+import { optional, requireInstance, requireInteger, requireName } from '../builder/arguments';
 import { Engine } from '../model/engine';
 
 /** What is known about an endpoint that is defined elsewhere. */
@@ -41,8 +41,8 @@ export class Endpoint {
   public static fromEndpointAttributes(scope: Construct, id: string, attrs: EndpointAttributes): aws_dms.IEndpointRef {
     requireObject('fromEndpointAttributes: attrs', attrs, 'an object with endpointArn and engine');
     requireInstance('fromEndpointAttributes: engine', attrs.engine, Engine, "Engine.ORACLE or Engine.of('oracle')");
-    allowText('fromEndpointAttributes: serverName', attrs.serverName);
-    allowText('fromEndpointAttributes: databaseName', attrs.databaseName);
+    optional(requireName, 'fromEndpointAttributes: serverName', attrs.serverName);
+    optional(requireName, 'fromEndpointAttributes: databaseName', attrs.databaseName);
     if (attrs.port !== undefined) requireInteger('fromEndpointAttributes: port', attrs.port, 1, 65535);
     return new ImportedEndpoint(scope, id, attrs);
   }

@@ -1,7 +1,8 @@
 import { inspect } from 'node:util';
 import { ResourceProps, Token } from 'aws-cdk-lib';
 import { Construct } from 'constructs';
-import { refuse, requireName } from '../builder/arguments';
+import { refuse } from '../builder/arguments';
+import { isObject } from '../model/json';
 
 const IDENTIFIER = /^[A-Za-z](?:-?[A-Za-z0-9])*$/;
 
@@ -11,10 +12,6 @@ export function refuseProp(argument: string, allowed: string, value: unknown): n
   return refuse(argument, allowed, isConstruct ? { [inspect.custom]: (): string => `the construct ${value.node.path}` } : value);
 }
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 export function requireObject(argument: string, value: unknown, allowed: string = 'an object'): void {
   if (!isObject(value)) refuseProp(argument, allowed, value);
 }
@@ -22,10 +19,6 @@ export function requireObject(argument: string, value: unknown, allowed: string 
 /** A token passes, because its value is not known until deployment. */
 export function requireMatch(argument: string, value: string, pattern: RegExp, allowed: string): void {
   if (typeof value !== 'string' || !(Token.isUnresolved(value) || pattern.test(value))) refuseProp(argument, allowed, value);
-}
-
-export function allowText(argument: string, value: string | undefined): void {
-  if (value !== undefined) requireName(argument, value);
 }
 
 export function allowIdentifier(argument: string, value: string | undefined, maxLength: number): void {

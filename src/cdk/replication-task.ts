@@ -3,12 +3,12 @@ import { ArnFormat, aws_cloudwatch as cloudwatch, aws_dms as dms, IResource, Res
 import type { aws_dms } from 'aws-cdk-lib/interfaces';
 import { Construct } from 'constructs';
 import { addTextFootprint } from './footprint';
-import { allowIdentifier, allowText, importedFrom, requireMatch, requireObject } from './guards';
+import { allowIdentifier, importedFrom, requireMatch, requireObject } from './guards';
 import { instanceArnOf } from './references';
 import { instanceNameOf } from './replication-instance';
 import { commonResourceProps, ReplicationOptions } from './replication-options';
 import { checkAtSynthesis } from './report';
-import { refuse, requireName } from '../builder/arguments';
+import { optional, refuse, requireName } from '../builder/arguments';
 import { hasToken } from '../model/unknown';
 
 /** A DMS replication task, defined in this app or elsewhere. */
@@ -268,8 +268,8 @@ export class ReplicationTask extends ReplicationTaskBase {
 function validateTaskProps(owner: string, props: ReplicationTaskProps): void {
   const { cdcStartPosition, cdcStartTime, cdcStopPosition } = props;
   allowIdentifier(`${owner}: replicationTaskIdentifier`, props.replicationTaskIdentifier, 255);
-  allowText(`${owner}: taskData`, props.taskData);
-  allowText(`${owner}: cdcStartPosition`, cdcStartPosition);
+  optional(requireName, `${owner}: taskData`, props.taskData);
+  optional(requireName, `${owner}: cdcStartPosition`, cdcStartPosition);
   if (cdcStartTime !== undefined) {
     if (!types.isDate(cdcStartTime) || Number.isNaN(cdcStartTime.getTime())) refuse(`${owner}: cdcStartTime`, 'a valid Date', cdcStartTime);
     if (cdcStartPosition !== undefined) refuse(`${owner}: cdcStartPosition`, 'left out when cdcStartTime is set', cdcStartPosition);

@@ -11,4 +11,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = main(process.argv.slice(2), processIo(process.stdout, process.stderr));
+void Promise.resolve(main(process.argv.slice(2), processIo(process.stdout, process.stderr))).then((code) => {
+  process.exitCode ??= code;
+});

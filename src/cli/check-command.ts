@@ -1,3 +1,5 @@
+import { Option } from 'commander';
+import { CATALOG_FORMS, collect, CommandDefinition, epilogue, FILE_FORMS } from './command';
 import { engineFlag } from './engine-flag';
 import { findingsOf } from './findings';
 import { loadInputs } from './input/load';
@@ -12,7 +14,7 @@ import { CheckContext } from '../table-mapping';
 import { InputError } from '../text/input-error';
 import { didYouMean } from '../text/suggest';
 
-export interface CheckOptions {
+interface CheckOptions {
   readonly source?: string;
   readonly target?: string;
   readonly migrationType?: MigrationType;
@@ -23,7 +25,25 @@ export interface CheckOptions {
   readonly format: keyof typeof FORMATS;
 }
 
-export function runCheck(files: readonly string[], options: CheckOptions, io: Io): ExitCode {
+export const checkCommand: CommandDefinition = (program, { io, finish }) => program.command('check')
+  .description('report what DMS would refuse, or do differently than meant')
+  .argument('<file...>', FILE_FORMS)
+  .option('--source <engine>', "the source endpoint's EngineName, such as oracle")
+  .option('--target <engine>', "the target endpoint's EngineName, such as postgres")
+  .addOption(new Option('--migration-type <type>', 'what the task copies').choices(Object.values(MigrationType)))
+  .option('--catalog <file>', CATALOG_FORMS)
+  .option('--ignore <id>', 'drop the findings of a check (repeatable)', collect)
+  .option('--strict', 'fail on warnings too')
+  .option('--show-info', 'show info findings in the text and github formats')
+  .addOption(new Option('--format <format>', 'the form of the report').choices(Object.keys(FORMATS)).default('text'))
+  .addHelpText('after', epilogue([
+    'dms-mappings check mapping.json --source oracle --target postgres',
+    'dms-mappings check cdk.out --strict --format github',
+    'aws dms describe-replication-tasks | dms-mappings check -',
+  ], '0 passed, 1 an error (with --strict, a warning too)'))
+  .action((files: string[], options: CheckOptions) => finish(runCheck(files, options, io)));
+
+function runCheck(files: readonly string[], options: CheckOptions, io: Io): ExitCode {
   const { ignore = [], showInfo = false } = options;
   ignore.forEach(requireIgnorable);
   const flags: CheckContext = {

@@ -1,5 +1,6 @@
 import { Io, note } from './io';
 import { Engine } from '../model/engine';
+import { ENGINE_NAMES } from '../model/engine-traits';
 import { InputError } from '../text/input-error';
 import { printable } from '../text/prose';
 import { didYouMean } from '../text/suggest';
@@ -9,9 +10,8 @@ export function engineFlag(flag: string, name: string | undefined, io: Io): Engi
   if (name === undefined) return undefined;
   if (name.trim() === '') throw new InputError(`${flag} needs an endpoint's EngineName, such as oracle.`);
   const engine = Engine.of(name);
-  const known = (Object.values(Engine) as Engine[]).map((each) => each.name);
-  if (!known.includes(engine.name)) {
-    note(io, `${flag} "${printable(name)}" is not a known DMS engine, so the checks that depend on it stay silent.${didYouMean(name, known)}`);
+  if (!ENGINE_NAMES.includes(engine.name)) {
+    note(io, `${flag} "${printable(name)}" is not a known DMS engine, so the checks that depend on it stay silent.${didYouMean(name, ENGINE_NAMES)}`);
   }
   return engine;
 }

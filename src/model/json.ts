@@ -20,9 +20,13 @@ export function textOf(value: unknown): string | undefined {
   return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : undefined;
 }
 
+export function isAbsent(value: unknown): value is undefined | null {
+  return value === undefined || value === null;
+}
+
 /** The console writes `null` into keys that do not apply, and other tools the word. */
 export function isBlank(value: unknown): boolean {
-  return value === undefined || value === null || value === '' || value === 'null' || (Array.isArray(value) && value.length === 0);
+  return isAbsent(value) || value === '' || value === 'null' || (Array.isArray(value) && value.length === 0);
 }
 
 export const objectOf = (value: unknown): JsonObject => (isObject(value) ? value : {});

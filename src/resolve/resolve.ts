@@ -62,7 +62,7 @@ class Resolver implements Resolution {
   private select(scopes: readonly TableScope[], type: CatalogTable['type'] | undefined): boolean {
     const selections = scopes.flatMap((scope) => scope.rules.filter((rule) => rule.kind === 'selection'));
     let isSelected = false;
-    for (const kind of type ? [type] : ['table', 'view']) {
+    for (const kind of type ? [type === 'table' ? type : 'view'] : ['table', 'view']) {
       const matching = selections.filter(({ tableType = 'table' }) => tableType === 'all' || tableType === kind);
       const isExcluded = matching.some((rule) => rule.action === 'exclude');
       const selecting = matching.filter((rule) => rule.action === 'explicit' || (rule.action === 'include' && !isExcluded));

@@ -18,7 +18,7 @@ export function run(args: string[], stdin: string | Buffer = '', hasColour: bool
     stderr: { hasColour, write: (text) => void (stderr += text) },
     readStdin: () => Buffer.from(stdin),
   });
-  return { code, stdout, stderr };
+  return { code: code as number, stdout, stderr };
 }
 
 export function findingsIn(stdin: string | Buffer, ...flags: string[]): Finding[] {

@@ -2,7 +2,7 @@ import { Flaw, invalid, missing, unused } from './flaw';
 import { shapeFlaws } from './shape-flaws';
 import { Action, ACTIONS, Target, TARGETS, targetsOf } from '../../model/actions';
 import { locatorKeysOf } from '../../model/interpret';
-import { isBlank, isObject, JsonObject, listOf, objectOf, textOf } from '../../model/json';
+import { isAbsent, isBlank, isObject, JsonObject, listOf, objectOf, textOf } from '../../model/json';
 import { OPERANDS, PARALLEL_LOAD_KEYS, RULE_SHAPES } from '../../model/shapes';
 import { isUnknown, replaceTokens } from '../../model/unknown';
 import { Severity } from '../finding';
@@ -29,7 +29,6 @@ export function flawsOf(rule: JsonObject): readonly Flaw[] {
   return flaws;
 }
 
-const isAbsent = (value: unknown): boolean => value === undefined || value === null;
 const lookUp = <T>(table: Readonly<Record<string, T>>, key: unknown): T | undefined => (
   typeof key === 'string' && Object.hasOwn(table, key) ? table[key] : undefined
 );

@@ -1,10 +1,10 @@
 import { call, Code } from './code';
+import { camelCase, integer } from './operands';
 import { Engine } from '../../model/engine';
 import { isBlank, isObject, JsonObject, listOf, objectOf, textOf } from '../../model/json';
 import { SettingSpec } from '../../model/rule';
 
 const flag = (value: unknown): boolean | undefined => (isBlank(value) ? undefined : String(value) === 'true');
-const integer = (value: unknown): number | undefined => (isBlank(value) ? undefined : Number(value));
 const given = (value: unknown): unknown => (isBlank(value) ? undefined : value);
 
 /** The JSON does not name its target, so the keys tell it. Where they do not, every step writes the same rule. */
@@ -70,7 +70,7 @@ export function objectMappingStep({ action, body }: SettingSpec, targetEngine: E
 function partitionKey(json: JsonObject): Code | undefined {
   const type = textOf(json['partition-key-type']);
   if (type === 'attribute-name') return call('PartitionKey.attribute', json['partition-key-name']);
-  if (type) return call(`PartitionKey.${type.replace(/-(.)/, (_, letter: string) => letter.toUpperCase())}`);
+  if (type) return call(`PartitionKey.${camelCase(type)}`);
   return isObject(json['partition-key']) ? call('PartitionKey.fixedValue', json['partition-key'].value) : undefined;
 }
 

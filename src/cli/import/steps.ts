@@ -1,14 +1,13 @@
 import { call, Code } from './code';
 import { objectMappingStep } from './object-mapping-step';
+import { camelCase, integer } from './operands';
 import { ACTIONS } from '../../model/actions';
 import { DmsType, TypeSpec } from '../../model/data-types';
 import { Engine } from '../../model/engine';
 import { isBlank, JsonObject, listOf, objectOf, textOf } from '../../model/json';
 import { AnyRule, Filter, FilterCondition, Transformation } from '../../model/rule';
 
-const camelCase = (words: string): string => words.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 const texts = (value: unknown): Array<string | undefined> | undefined => (isBlank(value) ? undefined : listOf(value).map(textOf));
-const integer = (value: unknown): number | undefined => (isBlank(value) ? undefined : Number(value));
 
 /** The step of a chain that writes the rule, or nothing if the builder has none for it. */
 export function stepFor(rule: AnyRule, targetEngine: Engine | undefined): Code | undefined {

@@ -4,6 +4,7 @@ import { jsonOutline } from './json-outline';
 import { Outline, requireModestDepth } from './outline';
 import { savedTasks, templateTasks } from './tasks';
 import type * as YamlOutline from './yaml-outline';
+import { isAbsent } from '../../model/json';
 import { printable } from '../../text/prose';
 import { fileSource, Source } from '../../text/source';
 import { Io, note } from '../io';
@@ -24,10 +25,9 @@ export function extractMappings(file: string, text: string, io: Io): FoundMappin
   if (tasks.length === 0) note(io, printable(`${file} holds no DMS task.`));
   let templateBytes = 0;
   return tasks.flatMap(({ names, mapping, mappingPath, context }): FoundMapping[] => {
-    const isAbsent = mapping === undefined || mapping === null;
-    const embedded = isAbsent ? undefined : embeddedSource(outline, mappingPath, mapping);
+    const embedded = isAbsent(mapping) ? undefined : embeddedSource(outline, mappingPath, mapping);
     if (!embedded) {
-      const reason = isAbsent ? 'it has no TableMappings' : 'its mapping is not known before deployment';
+      const reason = isAbsent(mapping) ? 'it has no TableMappings' : 'its mapping is not known before deployment';
       note(io, printable(`${file}: task ${names[0]} is skipped, because ${reason}.`));
       return [];
     }
