@@ -13,7 +13,7 @@ import { Engine } from './model/engine';
 import { History, itemsOf } from './model/history';
 import { copyOf, JsonObject, objectOf } from './model/json';
 import { MigrationType } from './model/migration-type';
-import { AnyRule, byId, Draft, Origin } from './model/rule';
+import { AnyRule, byId, Draft, isSetting, Origin } from './model/rule';
 import { findNearMisses } from './resolve/near-misses';
 import { resolve } from './resolve/resolve';
 import { resolvableRules } from './resolve/stand-ins';
@@ -176,7 +176,7 @@ export class TableMapping {
     const { document } = this.contents;
     const allRules = this.rules();
     const rules = resolvableRules(allRules, document);
-    const resolution = resolve(rules, catalog);
+    const resolution = resolve([...rules, ...allRules.filter(isSetting)], catalog);
     const nearMisses = findNearMisses(rules, resolution, catalog);
     const input = { rules, allRules, document, resolution, nearMisses, footprint, catalog, sourceEngine, sameDatabase };
     return runChecks(input, itemsOf(this.contents.acknowledgements), this.contents.origin);

@@ -1,3 +1,4 @@
+import { DmsType, isInteger, isText } from './data-types';
 import { convertKnown } from './unknown';
 
 export const TARGETS = ['schema', 'table', 'column', 'table-tablespace', 'index-tablespace'] as const;
@@ -11,6 +12,8 @@ interface ActionTraits {
   readonly effect: Effect;
   /** The keys that a rule with this action must have. */
   readonly needs: readonly string[];
+  /** For a mask, whether it works on a type. */
+  readonly takes?: (type: DmsType) => boolean;
   readonly newName?: (name: string, value: string, oldValue: string) => string;
 }
 
@@ -33,9 +36,9 @@ const TABLE = {
   'change-data-type': { effect: 'type', needs: ['data-type'] },
   'define-primary-key': { effect: 'key', needs: ['primary-key-def'] },
   'add-before-image-columns': { effect: 'before-image', needs: ['before-image-def'] },
-  'data-masking-digits-mask': { effect: 'mask', needs: ['value'] },
-  'data-masking-digits-randomize': { effect: 'mask', needs: [] },
-  'data-masking-hash-mask': { effect: 'mask', needs: [] },
+  'data-masking-digits-mask': { effect: 'mask', needs: ['value'], takes: isText },
+  'data-masking-digits-randomize': { effect: 'mask', needs: [], takes: (type) => isText(type) || isInteger(type) || type === 'numeric' },
+  'data-masking-hash-mask': { effect: 'mask', needs: [], takes: isText },
 } satisfies Record<string, ActionTraits>;
 
 export type Action = keyof typeof TABLE;

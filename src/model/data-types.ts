@@ -11,3 +11,26 @@ export interface TypeSpec {
   readonly precision?: number;
   readonly scale?: number;
 }
+
+export function isLob(type: DmsType | undefined): boolean {
+  return type === 'blob' || type === 'clob' || type === 'nclob';
+}
+
+export function isText(type: DmsType | undefined): boolean {
+  return type === 'string' || type === 'wstring';
+}
+
+export function isInteger(type: DmsType | undefined): boolean {
+  return type !== undefined && /^u?int/.test(type);
+}
+
+export function isNumber(type: DmsType | undefined): boolean {
+  return isInteger(type) || type === 'numeric' || type === 'real4' || type === 'real8';
+}
+
+/** A type as SQL would write it, such as `numeric(10,2)`. */
+export function showType({ type, length, precision, scale }: Partial<TypeSpec>): string {
+  const sizes = (type === 'numeric' ? [precision, scale] : [type === 'datetime' || type === 'time' ? precision : length])
+    .filter((size, index) => size !== undefined && (size > 0 || (index > 0 && size < 0)));
+  return `${type ?? 'unknown'}${sizes.length > 0 && !isLob(type) ? `(${sizes})` : ''}`;
+}

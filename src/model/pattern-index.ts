@@ -14,47 +14,62 @@ interface TrieNode<T> {
 // The edge of `_` and of bracket sets. No unit of a name is empty.
 const ANY_UNIT = '';
 
+// Trying this many patterns is quicker than walking the tries.
+const FEW = 6;
+const NONE: readonly never[] = [];
+
 /** Finds the patterns that match a name without trying them all. */
 export class PatternIndex<T> {
   private readonly exact: Map<string, T[]> = new Map();
-  private readonly heads: TrieNode<T> = newNode();
-  private readonly tails: TrieNode<T> = newNode();
-  private readonly middles: TrieNode<T> = newNode();
+  private readonly wild: Array<Entry<T>> = [];
+  private tries?: Record<'heads' | 'tails' | 'middles', TrieNode<T>>;
 
   public add(pattern: Pattern, value: T): void {
     if (pattern.isExact) {
       addTo(this.exact, pattern.text, value);
-      return;
-    }
-    // The longest stretch without a `%` is the likeliest to tell the pattern from others.
-    const stretches = stretchesOf(pattern.steps);
-    const longest = stretches.reduce((best, stretch) => (stretch.length > best.length ? stretch : best));
-    if (longest === stretches[0]) {
-      insert(this.heads, longest, { pattern, value });
-    } else if (longest === stretches.at(-1)) {
-      insert(this.tails, longest.reverse(), { pattern, value });
     } else {
-      insert(this.middles, longest, { pattern, value });
+      this.wild.push({ pattern, value });
+      this.tries = undefined;
     }
   }
 
   /** The values of all patterns that match, in no particular order. */
   public find(name: string): readonly T[] {
-    const reached = new Set<TrieNode<T>>([this.heads]);
-    if (this.heads.children.size + this.tails.children.size + this.middles.children.size > 0) {
-      const units = unitsOf(name);
-      walk(this.heads, units, 0, 1, reached);
-      walk(this.tails, units, units.length - 1, -1, reached);
-      units.forEach((_unit, start) => walk(this.middles, units, start, 1, reached));
-    }
-    const found: T[] = [...this.exact.get(name) ?? []];
-    for (const node of reached) {
-      for (const { pattern, value } of node.entries) {
-        if (pattern.matches(name)) found.push(value);
-      }
+    let found: readonly T[] = this.exact.get(name) ?? NONE;
+    for (const { pattern, value } of this.wild.length > FEW ? this.candidates(name) : this.wild) {
+      if (pattern.matches(name)) found = found === NONE ? [value] : [...found, value];
     }
     return found;
   }
+
+  private candidates(name: string): Iterable<Entry<T>> {
+    const { heads, tails, middles } = this.tries ??= triesOf(this.wild);
+    const units = unitsOf(name);
+    const reached: Array<Entry<T>> = [];
+    walk(heads, units, 0, 1, reached);
+    walk(tails, units, units.length - 1, -1, reached);
+    const before = reached.length;
+    for (let start = 0; middles.children.size > 0 && start < units.length; start++) walk(middles, units, start, 1, reached);
+    // A stretch in the middle can occur more than once.
+    return reached.length > before + 1 ? new Set(reached) : reached;
+  }
+}
+
+function triesOf<T>(entries: ReadonlyArray<Entry<T>>): Record<'heads' | 'tails' | 'middles', TrieNode<T>> {
+  const tries = { heads: newNode<T>(), tails: newNode<T>(), middles: newNode<T>() };
+  for (const entry of entries) {
+    // The longest stretch without a `%` is the likeliest to tell the pattern from others.
+    const stretches = stretchesOf(entry.pattern.steps);
+    const longest = stretches.reduce((best, stretch) => (stretch.length > best.length ? stretch : best));
+    if (longest === stretches[0]) {
+      insert(tries.heads, longest, entry);
+    } else if (longest === stretches.at(-1)) {
+      insert(tries.tails, longest.reverse(), entry);
+    } else {
+      insert(tries.middles, longest, entry);
+    }
+  }
+  return tries;
 }
 
 function newNode<T>(): TrieNode<T> {
@@ -84,9 +99,9 @@ function insert<T>(root: TrieNode<T>, edges: readonly string[], entry: Entry<T>)
   node.entries.push(entry);
 }
 
-function walk<T>(node: TrieNode<T> | undefined, units: readonly string[], at: number, direction: 1 | -1, reached: Set<TrieNode<T>>): void {
+function walk<T>(node: TrieNode<T> | undefined, units: ArrayLike<string>, at: number, direction: 1 | -1, reached: Array<Entry<T>>): void {
   if (!node) return;
-  if (node.entries.length > 0) reached.add(node);
+  for (const entry of node.entries) reached.push(entry);
   if (at < 0 || at >= units.length) return;
   walk(node.children.get(units[at]), units, at + direction, direction, reached);
   walk(node.children.get(ANY_UNIT), units, at + direction, direction, reached);

@@ -21,29 +21,42 @@ export interface Pattern {
   readonly isExact: boolean;
   /** The most general name that it matches. */
   readonly sample: string;
+  /** Empty for an exact pattern. */
   readonly steps: readonly Step[];
   matches(name: string): boolean;
 }
 
 // A Unicode noncharacter, so no name holds it.
 const SEPARATOR = '\uFFFF';
+// Surrogates, and the marks of unknown values. Any other text is its own list of units.
+const NEEDS_SPLITTING = /[{+\ud800-\udfff]/;
+const WILDCARDS: Readonly<Record<Dialect, RegExp | undefined>> = { selection: /[%_[]/, percent: /%/, exact: undefined };
 
 /** Splits a text into code points, keeping each unknown value whole. */
-export function unitsOf(text: string): string[] {
+export function unitsOf(text: string): ArrayLike<string> {
+  if (!NEEDS_SPLITTING.test(text)) return text;
   if (!isUnknown(text)) return [...text];
   return convertKnown(text, (part) => ['', ...part, ''].join(SEPARATOR)).split(SEPARATOR).filter((unit) => unit !== '');
 }
 
 export function compilePattern(text: string, dialect: Dialect): Pattern {
-  const steps = parse(unitsOf(text), dialect);
-  const isExact = steps.every((step) => step.kind === 'literal');
-  return {
-    text,
-    isExact,
-    steps,
-    sample: isExact ? text : steps.map(sampleOf).join(''),
-    matches: isExact ? (name) => name === text : matcherOf(steps),
+  const steps = WILDCARDS[dialect]?.test(text) ? parse(Array.from(unitsOf(text)), dialect) : [];
+  return steps.every((step) => step.kind === 'literal')
+    ? { text, isExact: true, steps: [], sample: text, matches: (name) => name === text }
+    : { text, isExact: false, steps, sample: steps.map(sampleOf).join(''), matches: matcherOf(steps) };
+}
+
+/** A quick test that most patterns without a common name fail: they differ before their first `%`, or after their last. */
+export function mayOverlap({ steps: a }: Pattern, { steps: b }: Pattern): boolean {
+  const differ = (start: 0 | -1, direction: 1 | -1): boolean => {
+    for (let at: number = start; ; at += direction) {
+      const left = a.at(at);
+      const right = b.at(at);
+      if (!left || !right || left.kind === 'run' || right.kind === 'run') return false;
+      if (left.kind === 'literal' && right.kind === 'literal' && left.unit !== right.unit) return true;
+    }
   };
+  return !differ(-1, -1) && !differ(0, 1);
 }
 
 /** A most general sample name that both patterns match, if there is one. */
@@ -116,7 +129,7 @@ function parse(units: readonly string[], dialect: Dialect): Step[] {
     if (members.length > 0) {
       steps.push({ kind: 'set', ranges: rangesOf(members) });
       at += members.length + 1;
-    } else if (unit === '%' && dialect !== 'exact') {
+    } else if (unit === '%') {
       if (steps.at(-1)?.kind !== 'run') steps.push({ kind: 'run' });
     } else {
       steps.push(unit === '_' && dialect === 'selection' ? { kind: 'one' } : { kind: 'literal', unit });
@@ -166,7 +179,7 @@ function matcherOf(steps: readonly Step[]): (name: string) => boolean {
 }
 
 /** Only the latest `%` is ever retried, which bounds the work by steps times units. */
-function matchUnits(steps: readonly Step[], units: readonly string[]): boolean {
+function matchUnits(steps: readonly Step[], units: ArrayLike<string>): boolean {
   let next = 0;
   let afterRun = -1;
   let runEnd = 0;
@@ -185,5 +198,5 @@ function matchUnits(steps: readonly Step[], units: readonly string[]): boolean {
       return false;
     }
   }
-  return steps.slice(next).every((step) => step.kind === 'run');
+  return next === steps.length || (next === steps.length - 1 && steps[next].kind === 'run');
 }

@@ -91,6 +91,7 @@ interface Identity {
 
 export type Selection = SelectionSpec & Identity;
 export type Transformation = TransformationSpec & Identity;
+export type Setting = SettingSpec & Identity;
 export type Rule = Selection | Transformation;
 export type AnyRule = AnySpec & Identity;
 
@@ -98,12 +99,17 @@ export function isResolvable(rule: AnyRule): rule is Rule {
   return rule.kind === 'selection' || rule.kind === 'transformation';
 }
 
-/** The names in a locator, outermost first. */
-export function namesOf({ schema, table, column, tablespace }: Locator): string[] {
-  return [schema, table, column ?? tablespace].filter((name): name is string => name !== undefined);
+export function isSetting(rule: AnyRule): rule is Setting {
+  return 'body' in rule;
 }
 
-export function hasUnknownLocator(rule: RuleSpec): boolean {
+/** The names in a locator, outermost first. */
+export function namesOf({ schema, table, column, tablespace }: Locator): string[] {
+  const inner = column ?? tablespace;
+  return table === undefined ? [schema] : inner === undefined ? [schema, table] : [schema, table, inner];
+}
+
+export function hasUnknownLocator(rule: AnySpec): boolean {
   return namesOf(rule.locator).some(isUnknown);
 }
 

@@ -2,26 +2,33 @@
 const NUMBER_TOKEN = String.raw`-\d\.\d{10,16}e\+289`;
 const TOKEN = new RegExp(String.raw`[$#]\{Token\[[^\]]*\]\}|${NUMBER_TOKEN}`, 'g');
 const UNKNOWN = new RegExp(String.raw`${TOKEN.source}|\$\{[^}]*\}`, 'g');
+const AROUND_UNKNOWN = new RegExp(`(${UNKNOWN.source})`);
+
+/** A quick test that nearly every name fails. */
+function mayBeUnknown(text: string): boolean {
+  return text.includes('{') || text.includes('+');
+}
 
 /** Whether the text holds a CDK token. */
 export function hasToken(text: string): boolean {
-  return text.search(TOKEN) >= 0;
+  return mayBeUnknown(text) && text.search(TOKEN) >= 0;
 }
 
 /** Whether the text holds a CDK token or a template's `${placeholder}`, so that its value is not known yet. */
 export function isUnknown(text: string): boolean {
-  return text.search(UNKNOWN) >= 0;
+  return mayBeUnknown(text) && text.search(UNKNOWN) >= 0;
 }
 
 export function replaceTokens(text: string, replacement: string): string {
-  return text.replace(TOKEN, () => replacement);
+  return mayBeUnknown(text) ? text.replace(TOKEN, () => replacement) : text;
 }
 
 export function replaceUnknown(text: string, replacement: string): string {
-  return text.replace(UNKNOWN, () => replacement);
+  return mayBeUnknown(text) ? text.replace(UNKNOWN, () => replacement) : text;
 }
 
 /** Converts the known parts of a text and leaves the unknown ones intact. */
 export function convertKnown(text: string, convert: (part: string) => string): string {
-  return text.split(new RegExp(`(${UNKNOWN.source})`)).map((part, index) => (index % 2 === 0 ? convert(part) : part)).join('');
+  if (!mayBeUnknown(text)) return convert(text);
+  return text.split(AROUND_UNKNOWN).map((part, index) => (index % 2 === 0 ? convert(part) : part)).join('');
 }

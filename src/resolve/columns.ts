@@ -1,19 +1,14 @@
-import { TableScope } from './locator-index';
+import { NO_RULES, rulesOnColumn, TableScope } from './locator-index';
 import { ResolvedColumn } from './resolution';
 import { isOpen, Sampler } from './samples';
+import { CatalogColumn } from '../catalog/schema';
 import { effectOf, nameAfter } from '../model/actions';
-import { DmsType } from '../model/data-types';
-import { byId, Transformation } from '../model/rule';
-
-export interface SourceColumn {
-  readonly name: string;
-  readonly type?: DmsType;
-}
+import { Transformation } from '../model/rule';
 
 /** Columns that stand in for those of a table that no catalog describes. */
-export function sampleColumns(scopes: readonly TableScope[], rules: readonly Transformation[], sampler: Sampler): SourceColumn[] {
+export function sampleColumns(scopes: readonly TableScope[], rules: readonly Transformation[], sampler: Sampler): CatalogColumn[] {
   const added = new Set(rules.filter((rule) => rule.action === 'add-column').map((rule) => rule.value));
-  return sampler.namesFor(scopes.flatMap((scope) => scope.columns.patterns())).flatMap((name): SourceColumn[] => {
+  return sampler.columnNamesFor(scopes).flatMap((name): CatalogColumn[] => {
     const reaching = rulesOnColumn(scopes, name);
     // A rule that names an added column means that one, unless it removes the source's column of that name.
     if (added.has(name) && !reaching.some((rule) => rule.action === 'remove-column')) return [];
@@ -24,19 +19,17 @@ export function sampleColumns(scopes: readonly TableScope[], rules: readonly Tra
   });
 }
 
-export function rulesOnColumn(scopes: readonly TableScope[], name: string): Transformation[] {
-  // This runs for every column of a catalog, where flatMap is several times slower.
-  const rules: Transformation[] = [];
-  for (const scope of scopes) {
-    for (const found of scope.columns.find(name)) rules.push(...found as Transformation[]);
-  }
-  return rules.sort(byId);
+/** This runs for every column of a catalog, so it copies a list of rules only when it must. */
+export function resolveColumn(scopes: readonly TableScope[], source: CatalogColumn, keepsIncludedOnly: boolean): ResolvedColumn {
+  const { name, type } = source;
+  let rules = rulesOnColumn(scopes, name);
+  if (rules.some(namesType)) rules = rules.filter(({ locator }) => locator.dataType === undefined || locator.dataType === type);
+  const isDropped = rules.some(removes) || (keepsIncludedOnly && !rules.some(includes));
+  const actions = isDropped ? NO_RULES : rules.every(competes) ? rules : rules.filter(competes);
+  return { name, source, type, rules, isDropped, actions, targetName: actions.length === 0 ? name : nameAfter(name, actions[0]) };
 }
 
-export function resolveColumn(scopes: readonly TableScope[], { name, type }: SourceColumn, keepsIncludedOnly: boolean): ResolvedColumn {
-  const rules = rulesOnColumn(scopes, name).filter(({ locator }) => locator.dataType === undefined || locator.dataType === type);
-  const isDropped = rules.some((rule) => rule.action === 'remove-column')
-    || (keepsIncludedOnly && !rules.some((rule) => rule.action === 'include-column'));
-  const actions = isDropped ? [] : rules.filter((rule) => effectOf(rule) === 'name' || effectOf(rule) === 'type');
-  return { name, type, rules, isDropped, actions, targetName: nameAfter(name, actions[0]) };
-}
+const namesType = (rule: Transformation): boolean => rule.locator.dataType !== undefined;
+const removes = (rule: Transformation): boolean => rule.action === 'remove-column';
+const includes = (rule: Transformation): boolean => rule.action === 'include-column';
+const competes = (rule: Transformation): boolean => rule.action === 'change-data-type' || effectOf(rule) === 'name';

@@ -1,68 +1,119 @@
 import { compilePattern, Dialect, Pattern } from '../model/pattern';
 import { PatternIndex } from '../model/pattern-index';
-import { Rule } from '../model/rule';
+import { AnyRule, byId, Rule, Selection, Setting, Transformation } from '../model/rule';
 
 /** `_` is a wildcard in include and exclude rules and a plain character everywhere else. */
-export function dialectOf(rule: Rule): Dialect {
+export function dialectOf(rule: AnyRule): Dialect {
   if (rule.kind !== 'selection') return 'percent';
   return rule.action === 'explicit' ? 'exact' : 'selection';
 }
 
-interface Entry<T> {
-  readonly pattern: Pattern;
-  readonly value: T;
-}
-
 /** One value for each different pattern, found by the names that the pattern matches. */
 export class PatternMap<T> {
-  public readonly entries = new Map<string, Entry<T>>();
+  public readonly patterns: Pattern[] = [];
+  private readonly values = new Map<string, T>();
   private readonly index = new PatternIndex<T>();
 
   constructor(private readonly create: () => T) {}
 
   public at(text: string, dialect: Dialect): T {
-    const key = `${dialect} ${text}`;
-    let entry = this.entries.get(key);
-    if (!entry) {
-      entry = { pattern: compilePattern(text, dialect), value: this.create() };
-      this.entries.set(key, entry);
-      this.index.add(entry.pattern, entry.value);
+    const key = dialect[0] + text;
+    let value = this.values.get(key);
+    if (!value) {
+      const pattern = compilePattern(text, dialect);
+      value = this.create();
+      this.values.set(key, value);
+      this.patterns.push(pattern);
+      this.index.add(pattern, value);
     }
-    return entry.value;
+    return value;
   }
 
   public find(name: string): readonly T[] {
     return this.index.find(name);
   }
-
-  public patterns(): Pattern[] {
-    return Array.from(this.entries.values(), ({ pattern }) => pattern);
-  }
 }
 
-/** The rules that share a schema and a table pattern. */
+/** The rules that share a schema and a table pattern. Every list is in id order. */
 export class TableScope {
-  public readonly rules: Rule[] = [];
-  public readonly columns = new PatternMap<Rule[]>(() => []);
-  public readonly tablespaces = new PatternMap<Rule[]>(() => []);
+  public readonly selections: Selection[] = [];
+  public readonly settings: Setting[] = [];
+  /** The transformations whose locators name no column. */
+  public readonly tableRules: Transformation[] = [];
+  public readonly columnRules: Transformation[] = [];
+  public columns?: PatternMap<Transformation[]>;
+  public tablespaces?: PatternMap<Transformation[]>;
+  public hasIncludeColumn = false;
 }
 
 /** The rules that share a schema pattern. */
-export class SchemaScope {
-  public readonly rules: Rule[] = [];
-  public readonly tables = new PatternMap(() => new TableScope());
+export interface SchemaScope {
+  readonly rules: Transformation[];
+  readonly tables: PatternMap<TableScope>;
 }
 
-export function indexLocators(rules: readonly Rule[]): PatternMap<SchemaScope> {
-  const schemas = new PatternMap(() => new SchemaScope());
-  for (const rule of rules) {
-    const { schema, table, column, tablespace } = rule.locator;
-    const dialect = dialectOf(rule);
-    const schemaScope = schemas.at(schema, dialect);
-    const tableScope = table === undefined ? undefined : schemaScope.tables.at(table, dialect);
-    (tableScope ?? schemaScope).rules.push(rule);
-    if (column !== undefined) tableScope?.columns.at(column, dialect).push(rule);
-    if (tablespace !== undefined) tableScope?.tablespaces.at(tablespace, dialect).push(rule);
+/** Rules, found by the names that their locators match. */
+export class LocatorIndex {
+  public readonly schemas: PatternMap<SchemaScope>;
+  public readonly scopeOf = new Map<AnyRule, TableScope>();
+
+  /** `spell` changes each name of a locator before it is indexed. */
+  constructor(rules: ReadonlyArray<Rule | Setting>, spell: (name: string) => string = (name) => name) {
+    this.schemas = new PatternMap<SchemaScope>(() => ({ rules: [], tables: new PatternMap(() => new TableScope()) }));
+    for (const rule of [...rules].sort(byId)) {
+      const { schema, table, column, tablespace } = rule.locator;
+      const dialect = dialectOf(rule);
+      const schemaScope = this.schemas.at(spell(schema), dialect);
+      if (table === undefined) {
+        schemaScope.rules.push(rule as Transformation);
+        continue;
+      }
+      const scope = schemaScope.tables.at(spell(table), dialect);
+      this.scopeOf.set(rule, scope);
+      if (rule.kind === 'selection') {
+        scope.selections.push(rule);
+      } else if (rule.kind !== 'transformation') {
+        scope.settings.push(rule);
+      } else if (column === undefined) {
+        scope.tableRules.push(rule);
+        if (tablespace !== undefined) (scope.tablespaces ??= new PatternMap<Transformation[]>(() => [])).at(tablespace, dialect).push(rule);
+      } else {
+        scope.columnRules.push(rule);
+        (scope.columns ??= new PatternMap<Transformation[]>(() => [])).at(spell(column), dialect).push(rule);
+        scope.hasIncludeColumn ||= rule.action === 'include-column';
+      }
+    }
   }
-  return schemas;
+}
+
+export const NO_RULES: readonly never[] = [];
+
+export function scopesOfTable(schemaScopes: readonly SchemaScope[], name: string): readonly TableScope[] {
+  let scopes: readonly TableScope[] = NO_RULES;
+  for (const { tables } of schemaScopes) {
+    const found = tables.find(name);
+    if (found.length > 0) scopes = scopes.length === 0 ? found : scopes.concat(found);
+  }
+  return scopes;
+}
+
+/** Joins the lists of several owners in id order. A list that stands alone is shared, not copied. */
+export function gather<Owner, R extends AnyRule>(owners: readonly Owner[], listOf: (owner: Owner) => readonly R[]): readonly R[] {
+  let rules: readonly R[] = NO_RULES;
+  for (const owner of owners) rules = merged(rules, listOf(owner));
+  return rules;
+}
+
+export function rulesOnColumn(scopes: readonly TableScope[], name: string): readonly Transformation[] {
+  let rules: readonly Transformation[] = NO_RULES;
+  for (const { columns } of scopes) {
+    if (columns) for (const found of columns.find(name)) rules = merged(rules, found);
+  }
+  return rules;
+}
+
+function merged<R extends AnyRule>(a: readonly R[], b: readonly R[]): readonly R[] {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  if (byId(a[a.length - 1], b[0]) <= 0) return a.concat(b);
+  return byId(b[b.length - 1], a[0]) < 0 ? b.concat(a) : a.concat(b).sort(byId);
 }

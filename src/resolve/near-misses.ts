@@ -1,4 +1,4 @@
-import { dialectOf } from './locator-index';
+import { gather, LocatorIndex, rulesOnColumn, scopesOfTable, TableScope } from './locator-index';
 import { Resolution, ResolvedObject, ResolvedTable } from './resolution';
 import { CatalogTable } from '../catalog/schema';
 import { addTo } from '../model/groups';
@@ -19,67 +19,57 @@ export function findNearMisses(rules: readonly Rule[], resolution: Resolution, c
   const idle = rules.filter((rule) => (
     !(rule.kind === 'selection' ? resolution.matched.has(rule) : resolution.reached.has(rule)) && resolution.isDecided(rule)
   ));
-  const inCatalog = byTableName(idle.length > 0 ? catalog ?? [] : [], ({ name }) => [name]);
-  const selected = byTableName(idle.length > 0 ? resolution.tables : [], ({ name, targetName }) => [name, targetName]);
-  for (const rule of idle) {
-    const names = spellingIn(inCatalog(rule), rule);
-    const miss: NearMiss | undefined = names ? { cause: 'case', names } : renamedMatch(rule, selected(rule));
-    if (miss) misses.set(rule, miss);
+  if (catalog && idle.length > 0) {
+    const folded = firstMatches(idle, catalog, (name) => name.toLowerCase());
+    const exact = firstMatches([...folded.keys()], catalog, (name) => name);
+    for (const [rule, names] of folded) if (!exact.has(rule)) misses.set(rule, { cause: 'case', names });
   }
+  addRenames(idle.filter((rule) => rule.kind === 'transformation' && !misses.has(rule)), resolution.tables, misses);
   if (!catalog) addPresumedRenames(rules, resolution, misses);
   return misses;
 }
 
-/** Narrows tables to those that a rule's table name could mean in any letter case. */
-function byTableName<T>(tables: readonly T[], namesOfTable: (table: T) => string[]): (rule: Rule) => readonly T[] {
-  const groups = new Map<string, T[]>();
-  for (const table of tables) {
-    for (const name of namesOfTable(table)) addTo(groups, name.toLowerCase(), table);
-  }
-  return (rule) => {
-    const { table = '%' } = rule.locator;
-    return compilePattern(table, dialectOf(rule)).isExact ? groups.get(table.toLowerCase()) ?? [] : tables;
+/** For each rule, the first object of the catalog that its locator matches when both are spelt by `spell`. */
+function firstMatches(rules: readonly Rule[], catalog: readonly CatalogTable[], spell: (name: string) => string): Map<Rule, string[]> {
+  const index = new LocatorIndex(rules, spell);
+  const matches = new Map<Rule, string[]>();
+  const note = (found: readonly Rule[], ...names: string[]): void => {
+    for (const rule of found) if (!matches.has(rule)) matches.set(rule, names);
   };
-}
-
-function matchersFor(rule: Rule, fold: (name: string) => string = (name) => name): Array<(name: string) => boolean> {
-  return namesOf({ ...rule.locator, tablespace: undefined }).map((text) => {
-    const pattern = compilePattern(fold(text), dialectOf(rule));
-    return (name) => pattern.matches(fold(name));
-  });
-}
-
-/** The catalog's spelling, if the locator matches there only when case is ignored. */
-function spellingIn(catalog: readonly CatalogTable[], rule: Rule): string[] | undefined {
-  const firstMatch = ([schema, table, column]: Array<(name: string) => boolean>): string[] | undefined => {
-    for (const candidate of catalog) {
-      if (!schema(candidate.schema)) continue;
-      if (!table) return [candidate.schema];
-      if (!table(candidate.name)) continue;
-      if (!column || candidate.columns.length === 0) return [candidate.schema, candidate.name];
-      const found = candidate.columns.find(({ name }) => column(name));
-      if (found) return [candidate.schema, candidate.name, found.name];
+  for (const { schema, name, columns } of rules.length > 0 ? catalog : []) {
+    const schemaScopes = index.schemas.find(spell(schema));
+    const scopes = scopesOfTable(schemaScopes, spell(name));
+    for (const scope of schemaScopes) note(scope.rules, schema);
+    for (const scope of scopes) note([...scope.selections, ...scope.tableRules, ...columns.length === 0 ? scope.columnRules : []], schema, name);
+    for (const column of scopes.some((scope) => scope.columns) ? columns : []) {
+      const found = rulesOnColumn(scopes, spell(column.name));
+      if (found.length > 0) note(found, schema, name, column.name);
     }
-    return undefined;
-  };
-  return firstMatch(matchersFor(rule)) ? undefined : firstMatch(matchersFor(rule, (name) => name.toLowerCase()));
+  }
+  return matches;
 }
 
-function renamedMatch(rule: Rule, tables: readonly ResolvedTable[]): NearMiss | undefined {
-  if (rule.kind === 'selection') return undefined;
-  const matchers = matchersFor(rule);
-  const fits = (object: ResolvedObject, level: number): boolean => (
-    level >= matchers.length || matchers[level](object.name) || matchers[level](object.targetName)
-  );
-  for (const table of tables) {
-    if (!fits(table.schema, 0) || !fits(table, 1)) continue;
-    const column = matchers.length > 2 ? table.columns.find((candidate) => fits(candidate, 2)) : undefined;
-    if (matchers.length > 2 && !column && table.hasAllColumns) continue;
-    const path = [table.schema, table, ...(column ? [column] : [])].slice(0, matchers.length);
-    const renamed = path.find((object, level) => !matchers[level](object.name));
-    if (renamed) return { cause: 'renamed', names: path.map((object) => object.name), renamedBy: renamed.actions[0] };
+/** Finds the idle rules that would reach an object if locators could use target names. */
+function addRenames(idle: readonly Rule[], tables: readonly ResolvedTable[], misses: Map<Rule, NearMiss>): void {
+  const index = new LocatorIndex(idle);
+  const bothNames = ({ name, targetName }: ResolvedObject): string[] => (name === targetName ? [name] : [name, targetName]);
+  const note = (found: readonly Transformation[], path: readonly ResolvedObject[]): void => {
+    for (const rule of found.filter((candidate) => !misses.has(candidate))) {
+      const names = namesOf(rule.locator);
+      const renamed = path.find((object, level) => !compilePattern(names[level], 'percent').matches(object.name));
+      if (renamed) misses.set(rule, { cause: 'renamed', names: path.map((object) => object.name), renamedBy: renamed.actions[0] });
+    }
+  };
+  for (const table of idle.length > 0 ? tables : []) {
+    const schemaScopes = bothNames(table.schema).flatMap((name) => index.schemas.find(name));
+    const scopes = bothNames(table).flatMap((name) => scopesOfTable(schemaScopes, name));
+    for (const scope of schemaScopes) note(scope.rules, [table.schema]);
+    for (const scope of scopes) note(scope.tableRules, [table.schema, table]);
+    for (const column of scopes.some((scope) => scope.columns) ? table.columns : []) {
+      for (const name of bothNames(column)) note(rulesOnColumn(scopes, name), [table.schema, table, column]);
+    }
+    for (const scope of table.hasAllColumns ? [] : scopes) note(scope.columnRules, [table.schema, table]);
   }
-  return undefined;
 }
 
 /**
@@ -87,15 +77,16 @@ function renamedMatch(rule: Rule, tables: readonly ResolvedTable[]): NearMiss | 
  * rename produces is then taken as a slip, unless the name is selected by itself or is renamed away in turn.
  */
 function addPresumedRenames(rules: readonly Rule[], resolution: Resolution, misses: Map<Rule, NearMiss>): void {
+  if (!rules.some((rule) => rule.action === 'rename')) return;
   const named = new Set(rules.filter((rule) => rule.kind === 'selection')
-    .flatMap(({ locator }) => [JSON.stringify([locator.schema]), JSON.stringify([locator.schema, locator.table])]));
+    .flatMap(({ locator }) => [locator.schema, `${locator.schema}\0${locator.table}`]));
+  const isRenamed = (object: ResolvedObject): boolean => object.actions[0]?.action === 'rename';
   const note = <T extends ResolvedObject>(siblings: readonly T[], above: string[], rulesOn: (object: T) => readonly Transformation[]): void => {
-    const renamed = new Map(siblings.filter((object) => object.actions[0]?.action === 'rename' && object.targetName !== object.name)
-      .map((object) => [object.targetName, object]));
+    if (siblings.length < 2) return;
+    const renamed = new Map(siblings.filter(isRenamed).map((object) => [object.targetName, object]));
     for (const object of siblings) {
       const source = renamed.get(object.name);
-      const path = [...above, object.name];
-      if (!source || object.actions[0]?.action === 'rename' || named.has(JSON.stringify(path))) continue;
+      if (!source || isRenamed(object) || named.has([...above, object.name].join('\0'))) continue;
       for (const rule of rulesOn(object)) {
         // Removing the old column makes room for the renamed one.
         if (namesOf(rule.locator)[above.length] !== object.name || (above.length === 2 && rule.action === 'remove-column')) continue;
@@ -103,11 +94,15 @@ function addPresumedRenames(rules: readonly Rule[], resolution: Resolution, miss
       }
     }
   };
-  const tablesBySchema = new Map(resolution.schemas.map((schema) => [schema, resolution.tables.filter((table) => table.schema === schema)]));
+  const rulesIn = (scopes: Iterable<TableScope>): readonly Transformation[] => (
+    gather([...scopes], (scope) => gather([scope.tableRules, scope.columnRules], (list) => list))
+  );
+  const tablesBySchema = new Map<ResolvedObject, ResolvedTable[]>();
+  for (const table of resolution.tables) addTo(tablesBySchema, table.schema, table);
 
-  note(resolution.schemas, [], (schema) => [...schema.actions, ...tablesBySchema.get(schema)?.flatMap((table) => table.rules) ?? []]);
+  note(resolution.schemas, [], (schema) => [...schema.actions, ...rulesIn(new Set(tablesBySchema.get(schema)?.flatMap((table) => table.scopes)))]);
   for (const [schema, tables] of tablesBySchema) {
-    note(tables, [schema.name], (table) => table.rules);
+    note(tables, [schema.name], (table) => rulesIn(table.scopes));
     for (const table of tables) note(table.columns, [schema.name, table.name], (column) => column.rules);
   }
 }

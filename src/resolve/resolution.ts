@@ -1,5 +1,7 @@
+import { TableScope } from './locator-index';
+import { CatalogColumn, CatalogTable } from '../catalog/schema';
 import { DmsType } from '../model/data-types';
-import { Rule, Selection, Transformation } from '../model/rule';
+import { AnyRule, Rule, Selection, Setting, Transformation } from '../model/rule';
 
 /**
  * A source object with the rules that reach it.
@@ -15,6 +17,8 @@ export interface ResolvedObject {
 }
 
 export interface ResolvedColumn extends ResolvedObject {
+  /** What the catalog says; of a sample, only the name and maybe the type. */
+  readonly source: CatalogColumn;
   readonly type?: DmsType;
   /** Every rule that reaches the column, in id order. */
   readonly rules: readonly Transformation[];
@@ -23,22 +27,41 @@ export interface ResolvedColumn extends ResolvedObject {
 
 export interface ResolvedTable extends ResolvedObject {
   readonly schema: ResolvedObject;
+  /** Absent for a sample. */
+  readonly source?: CatalogTable;
+  /** The includes and explicit rules that select the table, in id order. */
+  readonly selectedBy: readonly Selection[];
   /** Whether `columns` is the catalog's whole list, and not samples. */
   readonly hasAllColumns: boolean;
   readonly columns: readonly ResolvedColumn[];
-  /** The rules whose schema and table names reach the table, in id order. */
+  /** The transformations that reach the table and name no column, in id order. */
   readonly rules: readonly Transformation[];
+  /** The table settings, object mappings, tags and validation rules that reach the table, in id order. */
+  readonly settings: readonly Setting[];
   readonly tablespaces: readonly ResolvedObject[];
+  /** The groups of rules whose schema and table patterns match. Many tables share a group, so work on it can be done once. */
+  readonly scopes: readonly TableScope[];
+}
+
+/** A table of the catalog that is not migrated. */
+export interface UnselectedTable {
+  readonly source: CatalogTable;
+  /** `table-type` means that the rules match its name, but only select the other kind of object. */
+  readonly reason: 'excluded' | 'table-type' | 'not-selected';
+  readonly rules: readonly Selection[];
 }
 
 export interface Resolution {
   readonly schemas: readonly ResolvedObject[];
   /** The selected tables. */
   readonly tables: readonly ResolvedTable[];
+  readonly unselected: readonly UnselectedTable[];
   /** The rules that reach a selected object. */
-  readonly reached: ReadonlySet<Rule>;
+  readonly reached: ReadonlySet<AnyRule>;
   /** The selection rules that match a table, selected or not. */
   readonly matched: ReadonlySet<Selection>;
+  /** The selected tables that a rule's schema and table names match. None for a rule on a schema. */
+  tablesOf(rule: Rule | Setting): readonly ResolvedTable[];
   /** Whether it is certain that a rule outside `reached` reaches nothing. Unknown values leave that open. */
-  isDecided(rule: Rule): boolean;
+  isDecided(rule: Rule | Setting): boolean;
 }

@@ -1,56 +1,61 @@
-import { resolveColumn, rulesOnColumn, sampleColumns } from './columns';
-import { dialectOf, indexLocators, PatternMap, SchemaScope, TableScope } from './locator-index';
-import { Resolution, ResolvedObject, ResolvedTable } from './resolution';
+import { resolveColumn, sampleColumns } from './columns';
+import { dialectOf, gather, LocatorIndex, NO_RULES, rulesOnColumn, scopesOfTable, TableScope } from './locator-index';
+import { Resolution, ResolvedColumn, ResolvedObject, ResolvedTable, UnselectedTable } from './resolution';
 import { Sampler } from './samples';
 import { resolveObject } from './winners';
 import { CatalogTable } from '../catalog/schema';
 import { effectOf } from '../model/actions';
 import { addTo } from '../model/groups';
 import { commonSample, compilePattern, Pattern } from '../model/pattern';
-import { byId, hasUnknownLocator, Rule, Selection, Transformation } from '../model/rule';
+import { AnyRule, byId, hasUnknownLocator, Rule, Selection, Setting, Transformation } from '../model/rule';
 import { replaceUnknown } from '../model/unknown';
 
 /** Works out which tables the rules select, which rules reach each object, and which of them wins. */
-export function resolve(rules: readonly Rule[], catalog?: readonly CatalogTable[]): Resolution {
+export function resolve(rules: ReadonlyArray<Rule | Setting>, catalog?: readonly CatalogTable[]): Resolution {
   return new Resolver(rules, catalog);
 }
 
 class Resolver implements Resolution {
   public readonly schemas: ResolvedObject[] = [];
   public readonly tables: ResolvedTable[] = [];
-  public readonly reached = new Set<Rule>();
+  public readonly unselected: UnselectedTable[] = [];
+  public readonly reached = new Set<AnyRule>();
   public readonly matched = new Set<Selection>();
 
   private readonly sampler = new Sampler();
-  private readonly index: PatternMap<SchemaScope>;
+  private readonly index: LocatorIndex;
+  private readonly tablesByScope = new Map<TableScope, ResolvedTable[]>();
   private readonly unknownSelections: Pattern[][];
 
-  constructor(rules: readonly Rule[], catalog: readonly CatalogTable[] | undefined) {
-    this.index = indexLocators(rules);
-    this.unknownSelections = rules.filter((rule) => rule.kind === 'selection' && rule.action !== 'exclude' && hasUnknownLocator(rule)).map(widen);
+  constructor(rules: ReadonlyArray<Rule | Setting>, catalog: readonly CatalogTable[] | undefined) {
+    this.index = new LocatorIndex(rules);
+    const unknown = rules.filter((rule) => rule.kind === 'selection' && rule.action !== 'exclude' && hasUnknownLocator(rule));
+    // Widened, thousands of selections with a token each are a few patterns.
+    const texts = new Map(unknown.map((rule) => [`${dialectOf(rule)}${JSON.stringify(widenedNames(rule))}`, rule]));
+    this.unknownSelections = Array.from(texts.values(), widen);
 
     const bySchema = new Map<string, CatalogTable[]>();
     for (const table of catalog ?? []) addTo(bySchema, table.schema, table);
-    for (const name of catalog ? bySchema.keys() : this.sampler.namesFor(this.index.patterns())) this.addSchema(name, bySchema.get(name));
+    for (const name of catalog ? bySchema.keys() : this.sampler.namesFor(this.index.schemas.patterns)) this.addSchema(name, bySchema.get(name));
   }
 
-  public isDecided(rule: Rule): boolean {
+  public tablesOf(rule: Rule | Setting): readonly ResolvedTable[] {
+    return this.tablesByScope.get(this.index.scopeOf.get(rule) as TableScope) ?? NO_RULES;
+  }
+
+  public isDecided(rule: Rule | Setting): boolean {
     if (hasUnknownLocator(rule) || !this.sampler.isExhaustive) return false;
-    const own = widen(rule);
+    const own = this.unknownSelections.length > 0 ? widen(rule) : [];
     return !this.unknownSelections.some((patterns) => patterns.every((pattern, level) => commonSample(pattern, own[level]) !== undefined));
   }
 
   private addSchema(name: string, known: readonly CatalogTable[] | undefined): void {
-    const schemaScopes = this.index.find(name);
-    const schema = resolveObject(name, transformationsOf(schemaScopes));
-    const candidates: Array<Partial<CatalogTable> & { name: string }> = known
-      ? [...known]
-      : this.sampler.namesFor(schemaScopes.flatMap((scope) => scope.tables.patterns())).map((sample) => ({ name: sample }));
-
+    const schemaScopes = this.index.schemas.find(name);
+    const schema = resolveObject(name, gather(schemaScopes, (scope) => scope.rules));
     const before = this.tables.length;
-    for (const table of candidates) {
-      const scopes = schemaScopes.flatMap((scope) => scope.tables.find(table.name));
-      if (this.select(scopes, table.type)) this.addTable(schema, table.name, table.columns ?? [], scopes);
+    for (const source of known ?? []) this.addTable(schema, source.name, scopesOfTable(schemaScopes, source.name), source);
+    for (const sample of known ? [] : this.sampler.tableNamesFor(schemaScopes.flatMap((scope) => scope.tables.patterns))) {
+      this.addTable(schema, sample, scopesOfTable(schemaScopes, sample));
     }
     if (this.tables.length > before) {
       this.schemas.push(schema);
@@ -59,61 +64,84 @@ class Resolver implements Resolution {
   }
 
   /** An exclude beats an include, whatever their order, and `explicit` beats an exclude. */
-  private select(scopes: readonly TableScope[], type: CatalogTable['type'] | undefined): boolean {
-    const selections = scopes.flatMap((scope) => scope.rules.filter((rule) => rule.kind === 'selection'));
-    let isSelected = false;
-    for (const kind of type ? [type === 'table' ? type : 'view'] : ['table', 'view']) {
-      const matching = selections.filter(({ tableType = 'table' }) => tableType === 'all' || tableType === kind);
-      const isExcluded = matching.some((rule) => rule.action === 'exclude');
-      const selecting = matching.filter((rule) => rule.action === 'explicit' || (rule.action === 'include' && !isExcluded));
-      matching.forEach((rule) => this.matched.add(rule));
-      this.reach(selecting);
-      isSelected ||= selecting.length > 0;
-    }
-    return isSelected;
+  private select(selections: readonly Selection[], kind: 'table' | 'view'): { matching: Selection[]; selecting: Selection[] } {
+    const matching = selections.filter(({ tableType = 'table' }) => tableType === 'all' || tableType === kind);
+    for (const rule of matching) this.matched.add(rule);
+    const isExcluded = matching.some((rule) => rule.action === 'exclude');
+    return { matching, selecting: isExcluded ? matching.filter((rule) => rule.action === 'explicit') : matching };
   }
 
-  private addTable(schema: ResolvedObject, name: string, known: CatalogTable['columns'], scopes: readonly TableScope[]): void {
-    const rules = transformationsOf(scopes);
-    const keepsIncludedOnly = rules.some((rule) => rule.action === 'include-column');
-    const hasAllColumns = known.length > 0;
-    const columns = (hasAllColumns ? known : sampleColumns(scopes, rules, this.sampler))
-      .map((column) => resolveColumn(scopes, column, keepsIncludedOnly));
-    const tablespaces = this.tablespacesOf(scopes);
-    const actions = rules.filter((rule) => rule.target === 'table' && effectOf(rule) === 'name');
-    this.tables.push({ ...resolveObject(name, actions), schema, hasAllColumns, columns, rules, tablespaces });
+  private selectorsOf(scopes: readonly TableScope[], source: CatalogTable | undefined): readonly Selection[] {
+    const selections = gather(scopes, (scope) => scope.selections);
+    if (!source) return [...new Set([...this.select(selections, 'table').selecting, ...this.select(selections, 'view').selecting])].sort(byId);
 
-    for (const column of columns) this.reach(column.rules);
+    const { matching, selecting } = this.select(selections, source.type === 'table' ? 'table' : 'view');
+    if (selecting.length === 0) this.unselected.push(whyUnselected(source, selections, matching));
+    return selecting;
+  }
+
+  private addTable(schema: ResolvedObject, name: string, scopes: readonly TableScope[], source?: CatalogTable): void {
+    const selectedBy = this.selectorsOf(scopes, source);
+    if (selectedBy.length === 0) return;
+
+    const rules = gather(scopes, (scope) => scope.tableRules);
+    const settings = gather(scopes, (scope) => scope.settings);
+    const columnScopes = scopes.filter((scope) => scope.columns);
+    const keepsIncludedOnly = columnScopes.some((scope) => scope.hasIncludeColumn);
+    const hasAllColumns = source !== undefined && source.columns.length > 0;
+    const columns = (hasAllColumns ? source.columns : sampleColumns(columnScopes, rules, this.sampler))
+      .map((column) => resolveColumn(columnScopes, column, keepsIncludedOnly));
+    const { actions, targetName } = resolveObject(name, rules.filter((rule) => rule.target === 'table' && effectOf(rule) === 'name'));
+    const tablespaces = scopes.some((scope) => scope.tablespaces) ? this.tablespacesOf(scopes) : NO_RULES;
+    const table = { name, targetName, actions, schema, source, selectedBy, hasAllColumns, columns, rules, settings, tablespaces, scopes };
+    this.tables.push(table);
+
+    for (const scope of scopes) addTo(this.tablesByScope, scope, table);
+    this.reach(selectedBy);
+    this.reach(rules);
+    this.reach(settings);
+    let previous: readonly Transformation[] = NO_RULES;
+    for (const column of columns) {
+      // Neighbours often share one list.
+      if (column.rules !== previous) this.reach(previous = column.rules);
+    }
+    // AWS says that other rules can work on added and before-image columns.
     for (const rule of rules) {
-      if (rule.locator.column === undefined) this.reached.add(rule);
-      // AWS says that other rules can work on added and before-image columns.
-      for (const added of addedNames(rule, columns)) this.reach(rulesOnColumn(scopes, added));
+      for (const added of addedNames(rule, columns)) this.reach(rulesOnColumn(columnScopes, added));
     }
   }
 
   private tablespacesOf(scopes: readonly TableScope[]): ResolvedObject[] {
-    return this.sampler.namesFor(scopes.flatMap((scope) => scope.tablespaces.patterns())).flatMap((name) => {
-      const rules = transformationsOf(scopes.flatMap((scope) => scope.tablespaces.find(name)).map((found) => ({ rules: found })));
+    return this.sampler.namesFor(scopes.flatMap((scope) => scope.tablespaces?.patterns ?? [])).flatMap((name) => {
+      const rules = gather(scopes.flatMap((scope) => scope.tablespaces?.find(name) ?? []), (found) => found);
       return ['table-tablespace', 'index-tablespace'].map((target) => resolveObject(name, rules.filter((rule) => rule.target === target)));
     });
   }
 
-  private reach(rules: readonly Rule[]): void {
+  private reach(rules: readonly AnyRule[]): void {
     for (const rule of rules) this.reached.add(rule);
   }
 }
 
-function transformationsOf(scopes: ReadonlyArray<{ readonly rules: readonly Rule[] }>): Transformation[] {
-  return scopes.flatMap((scope) => scope.rules.filter((rule) => rule.kind === 'transformation')).sort(byId);
+function whyUnselected(source: CatalogTable, byName: readonly Selection[], matching: readonly Selection[]): UnselectedTable {
+  const excludes = (rules: readonly Selection[]): Selection[] => rules.filter((rule) => rule.action === 'exclude');
+  const includes = byName.filter((rule) => rule.action !== 'exclude');
+  if (includes.length === 0) return { source, reason: 'not-selected', rules: NO_RULES };
+  // An exclude for tables still tells that a view of that name is not wanted.
+  const excluding = excludes(matching.length > 0 ? matching : byName);
+  return excluding.length > 0 ? { source, reason: 'excluded', rules: excluding } : { source, reason: 'table-type', rules: includes };
 }
 
-function addedNames({ action, value, beforeImage }: Transformation, columns: readonly ResolvedObject[]): string[] {
+function addedNames({ action, value, beforeImage }: Transformation, columns: readonly ResolvedColumn[]): readonly string[] {
   if (beforeImage) return columns.map((column) => beforeImage.prefix + column.name + beforeImage.suffix);
-  return action === 'add-column' && value !== undefined ? [value] : [];
+  return action === 'add-column' && value !== undefined ? [value] : NO_RULES;
 }
 
-/** The rule's schema and table patterns, with each unknown part standing for anything. */
-function widen(rule: Rule): Pattern[] {
-  const dialect = dialectOf(rule) === 'selection' ? 'selection' : 'percent';
-  return [rule.locator.schema, rule.locator.table ?? '%'].map((name) => compilePattern(replaceUnknown(name, '%'), dialect));
+/** The rule's schema and table names, with each unknown part standing for anything. */
+function widenedNames({ locator }: AnyRule): string[] {
+  return [locator.schema, locator.table ?? '%'].map((name) => replaceUnknown(name, '%'));
+}
+
+function widen(rule: AnyRule): Pattern[] {
+  return widenedNames(rule).map((name) => compilePattern(name, dialectOf(rule) === 'selection' ? 'selection' : 'percent'));
 }

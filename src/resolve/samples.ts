@@ -1,28 +1,83 @@
-import { ANY_TEXT, commonSample, Pattern } from '../model/pattern';
+import { TableScope } from './locator-index';
+import { ANY_TEXT, commonSample, mayOverlap, Pattern } from '../model/pattern';
 
-// Comparing patterns pairwise is quadratic, so it is bounded. Past the bound, overlaps go unreported.
-const MAX_COMPARISONS = 50_000;
+// Comparing patterns in pairs is quadratic, and so is drawing the names of a broad rule again for every narrower one.
+// Both are bounded. Past the bounds, overlaps go unreported.
+const MAX_EFFORT = 4_000_000;
+const EFFORT_OF = { quickTest: 1, name: 20, comparison: 400 };
+const MAX_REPEATED_COLUMNS = 20_000;
 
 /** Draws names that stand in for a catalog: one for each pattern, and one for each pair that overlaps in part. */
 export class Sampler {
-  private comparisons = 0;
+  private effort = 0;
+  private repeatedColumns = 0;
+  private readonly sampled = new Set<TableScope>();
+  private readonly overlaps = new Map<string, string | undefined>();
 
   public get isExhaustive(): boolean {
-    return this.comparisons <= MAX_COMPARISONS;
+    return this.effort <= MAX_EFFORT;
   }
 
   public namesFor(patterns: readonly Pattern[]): string[] {
     const names = new Set(patterns.map((pattern) => pattern.sample));
-    const wild = patterns.filter((pattern) => !pattern.isExact && pattern.text !== '%');
-    for (const open of wild.filter((pattern) => pattern.sample.includes(ANY_TEXT))) {
-      for (const other of wild) {
-        if (++this.comparisons > MAX_COMPARISONS) return [...names];
-        const shared = other === open ? undefined : commonSample(open, other);
-        if (shared !== undefined) names.add(shared);
-      }
+    for (const [a, b] of alikeAtTheStart(patterns.filter((pattern) => !pattern.isExact && pattern.text !== '%'))) {
+      if (!this.spend(EFFORT_OF.quickTest)) break;
+      const shared = mayOverlap(a, b) ? this.overlapOf(a, b) : undefined;
+      if (shared !== undefined) names.add(shared);
     }
     return [...names];
   }
+
+  public tableNamesFor(patterns: readonly Pattern[]): string[] {
+    return this.spend(patterns.length * EFFORT_OF.name) ? this.namesFor(patterns) : patterns.slice(0, 1).map((pattern) => pattern.sample);
+  }
+
+  /** Every scope has its columns drawn at least once, so that each rule still reaches something. */
+  public columnNamesFor(scopes: readonly TableScope[]): string[] {
+    return this.namesFor(scopes.flatMap((scope) => {
+      const patterns = scope.columns?.patterns ?? [];
+      if (this.sampled.has(scope) && patterns.length > 1 && (this.repeatedColumns += patterns.length) > MAX_REPEATED_COLUMNS) return [];
+      this.sampled.add(scope);
+      return patterns;
+    }));
+  }
+
+  private overlapOf(a: Pattern, b: Pattern): string | undefined {
+    const key = JSON.stringify([a.text, a.steps, b.text, b.steps]);
+    this.spend(this.overlaps.has(key) ? EFFORT_OF.name : EFFORT_OF.comparison);
+    if (!this.overlaps.has(key)) this.overlaps.set(key, commonSample(a, b));
+    return this.overlaps.get(key);
+  }
+
+  private spend(effort: number): boolean {
+    this.effort += effort;
+    return this.isExhaustive;
+  }
+}
+
+/** The pairs with a `%` in which the plain characters that start one pattern also start the other. */
+function* alikeAtTheStart(patterns: readonly Pattern[]): Iterable<[Pattern, Pattern]> {
+  if (patterns.length < 2) return;
+  const sorted = patterns.map((pattern) => ({ pattern, head: headOf(pattern) })).sort((a, b) => Number(a.head > b.head) - Number(a.head < b.head));
+  const open: typeof sorted = [];
+  const fixed: typeof sorted = [];
+  for (const current of sorted) {
+    const hasRun = isOpen(current.pattern.sample);
+    for (const earlier of hasRun ? [open, fixed] : [open]) {
+      while (earlier.length > 0 && !current.head.startsWith(earlier[earlier.length - 1].head)) earlier.pop();
+      for (const { pattern } of earlier) yield [pattern, current.pattern];
+    }
+    (hasRun ? open : fixed).push(current);
+  }
+}
+
+function headOf({ steps }: Pattern): string {
+  let head = '';
+  for (const step of steps) {
+    if (step.kind !== 'literal') break;
+    head += step.unit;
+  }
+  return head;
 }
 
 /** Whether the name stands for many objects. */

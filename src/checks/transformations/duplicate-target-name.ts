@@ -1,7 +1,7 @@
 import { addTo } from '../../model/groups';
 import { hasUnknownLocator, Transformation } from '../../model/rule';
 import { convertKnown } from '../../model/unknown';
-import { ResolvedObject, ResolvedTable } from '../../resolve/resolution';
+import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../../resolve/resolution';
 import { isOpen, pathOf } from '../../resolve/samples';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
@@ -25,17 +25,28 @@ export const duplicateTargetName: Check = {
     yield* collisions('table', tables.filter((table) => isReal(table, input)).map(tableArrival));
     for (const table of tables) {
       yield* renamedPattern('table', table, namesOfObject(table));
-      if (table.rules.length === 0) continue;
-      yield* collisions('column', columnArrivals(table, input));
-      for (const column of table.columns) yield* renamedPattern('column', column, namesOfObject(table, column));
+      if (mayHaveClashingColumns(table)) yield* collisions('column', columnArrivals(table, input));
+      for (const column of table.hasAllColumns ? [] : table.columns) yield* renamedPattern('column', column, namesOfObject(table, column));
     }
   },
 };
 
 /** A sample is no evidence of an object when it stands for many, or comes from a locator that uses a target name. */
-function isReal(object: ResolvedObject & { rules: readonly Transformation[] }, { nearMisses, catalog }: CheckInput): boolean {
-  const isSlip = (rule: Transformation): boolean => nearMisses.get(rule)?.renamedBy?.value === object.name;
-  return !isOpen(object.name) && (catalog !== undefined || !object.rules.some(isSlip));
+function isReal(object: ResolvedTable | ResolvedColumn, { nearMisses, catalog }: CheckInput): boolean {
+  if (isOpen(object.name)) return false;
+  if (catalog || nearMisses.size === 0) return true;
+  const rules = 'scopes' in object ? [...object.rules, ...object.columns.flatMap((column) => column.rules)] : object.rules;
+  return !rules.some((rule) => nearMisses.get(rule)?.renamedBy?.value === object.name);
+}
+
+/** A quick test that most tables fail. */
+function mayHaveClashingColumns({ columns, rules }: ResolvedTable): boolean {
+  const added = rules.filter((rule) => rule.action === 'add-column');
+  if (added.length === 0 && columns.every((column) => column.targetName === column.name)) return false;
+  const names = new Set<string | undefined>();
+  for (const column of columns) names.add(column.targetName.toLowerCase());
+  for (const rule of added) names.add(rule.value?.toLowerCase());
+  return names.size < columns.length + added.length;
 }
 
 function tableArrival(table: ResolvedTable): Arrival {
@@ -47,7 +58,7 @@ function tableArrival(table: ResolvedTable): Arrival {
 function columnArrivals(table: ResolvedTable, input: CheckInput): Arrival[] {
   const additions = table.rules.filter((rule) => rule.action === 'add-column');
   // A removal with an unknown name may be the one that makes room.
-  if (table.rules.some((rule) => rule.action === 'remove-column' && hasUnknownLocator(rule))) return [];
+  if (table.scopes.some((scope) => scope.columnRules.some((rule) => rule.action === 'remove-column' && hasUnknownLocator(rule)))) return [];
   const arrival = (name: string, label: string, targetName: string, rules: readonly Transformation[]): Arrival => (
     { label, object: [...namesOfObject(table), name], targetName, rules }
   );

@@ -1,5 +1,6 @@
 import { effectOf } from '../../model/actions';
 import { addTo } from '../../model/groups';
+import { memoize } from '../../model/memoize';
 import { Transformation } from '../../model/rule';
 import { isUnknown } from '../../model/unknown';
 import { ResolvedTable } from '../../resolve/resolution';
@@ -23,14 +24,9 @@ export const transformationReachesNothing: Check = {
     const idle = new Set(rules.filter((rule): rule is Transformation => (
       rule.kind === 'transformation' && !resolution.reached.has(rule) && !nearMisses.has(rule) && resolution.isDecided(rule)
     )));
-    const tablesOf = new Map<Transformation, ResolvedTable[]>();
-    for (const table of resolution.tables) {
-      for (const rule of table.rules) if (idle.has(rule)) addTo(tablesOf, rule, table);
-    }
-
     // Every step of a chain repeats the chain's table, and one edit mends them all.
     const chains = new Map<string, Transformation[]>();
-    for (const rule of idle) if (!tablesOf.has(rule)) addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
+    for (const rule of idle) if (resolution.tablesOf(rule).length === 0) addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
     for (const [index, steps] of [...chains.values()].entries()) {
       const [rule] = steps.sort(masksFirst);
       yield {
@@ -40,15 +36,19 @@ export const transformationReachesNothing: Check = {
         help: `Select the table, correct the name or remove the step.${index < MAX_SUGGESTIONS ? suggestTable(rule, input) : ''}`,
       };
     }
-    for (const [rule, tables] of tablesOf) {
-      if (tables.some((table) => !table.hasAllColumns || table.rules.some(addsUnknownColumn))) continue;
+    const hasKnownColumns = memoize((tables: readonly ResolvedTable[]) => (
+      tables.length > 0 && tables.every((table) => table.hasAllColumns && !table.rules.some(addsUnknownColumn))
+    ));
+    const columnNames = memoize((tables: readonly ResolvedTable[]) => new Set(tables.flatMap((table) => table.columns.map(({ name }) => name))));
+    for (const [index, rule] of [...idle].filter((each) => hasKnownColumns(resolution.tablesOf(each))).entries()) {
+      const tables = resolution.tablesOf(rule);
       const { column = '', dataType } = rule.locator;
       const consequence = rule.action === 'include-column' ? 'DMS keeps no column by it, and still drops those that no other rule includes' : consequenceOfIdle(rule);
       yield {
         severity: Severity.WARNING,
         rules: [rule],
         message: `The ${describeRule(rule)} reaches no ${dataType ? `${dataType} ` : ''}column in the catalog, so ${consequence}.`,
-        help: `Correct the name or remove the step.${didYouMean(column, new Set(tables.flatMap((table) => table.columns.map(({ name }) => name))))}`,
+        help: `Correct the name or remove the step.${index < MAX_SUGGESTIONS ? didYouMean(column, columnNames(tables)) : ''}`,
       };
     }
   },

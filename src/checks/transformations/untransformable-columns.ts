@@ -1,17 +1,11 @@
 import { effectOf } from '../../model/actions';
+import { NameObstacle, nameObstacleOf, OBSTRUCTED_COLUMNS } from '../../model/column-names';
 import { Transformation } from '../../model/rule';
-import { replaceUnknown } from '../../model/unknown';
 import { Resolution, ResolvedColumn } from '../../resolve/resolution';
-import { pathOf } from '../../resolve/samples';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
 import { describeRule, namesOfObject } from '../describe';
 import { Severity } from '../finding';
-
-const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Samaritan}\p{sc=Mandaic}\p{sc=Adlam}]/u;
-const BARRED_CHARACTER = /[#\\/-]/;
-// Marks and joiners are parts of letters in many scripts; `%` stands for the rest of a pattern.
-const OTHER_PUNCTUATION = /[^\p{L}\p{M}\p{N}\p{Join_Control}_%]/u;
 
 const SPARE_THE_COLUMN = 'Leave the column out of the rule and change it on the target, or give it another name in the source.';
 
@@ -26,22 +20,13 @@ interface Obstacle {
 export const rightToLeftColumn: Check = {
   id: 'right-to-left-column',
   docsUrl: AWS_PAGES.transformations,
-  run: ({ resolution }) => blockedRules(resolution, ({ name }) => (
-    RIGHT_TO_LEFT.test(knownPart(name)) ? { columns: 'columns named in a right-to-left script', isDocumented: true, help: SPARE_THE_COLUMN } : undefined
-  )),
+  run: ({ resolution }) => blockedByName(resolution, ['right-to-left']),
 };
 
 export const specialCharacterColumn: Check = {
   id: 'special-character-column',
   docsUrl: AWS_PAGES.transformations,
-  run: ({ resolution }) => blockedRules(resolution, ({ name }) => {
-    if (/^\w+$/.test(name)) return undefined;
-    const known = knownPart(name);
-    if (BARRED_CHARACTER.test(known)) return { columns: 'columns with #, \\, / or - in their names', isDocumented: true, help: SPARE_THE_COLUMN };
-    return OTHER_PUNCTUATION.test(known)
-      ? { columns: 'columns with spaces or punctuation in their names', isDocumented: false, help: SPARE_THE_COLUMN }
-      : undefined;
-  }),
+  run: ({ resolution }) => blockedByName(resolution, ['barred-character', 'punctuation']),
 };
 
 export const lobColumnTransformed: Check = {
@@ -91,6 +76,9 @@ function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColu
   }
 }
 
-function knownPart(name: string): string {
-  return replaceUnknown(pathOf([name]), '');
+function blockedByName(resolution: Resolution, kinds: readonly NameObstacle[]): Iterable<Fault> {
+  return blockedRules(resolution, ({ name }) => {
+    const kind = nameObstacleOf(name);
+    return kind && kinds.includes(kind) ? { columns: OBSTRUCTED_COLUMNS[kind], isDocumented: kind !== 'punctuation', help: SPARE_THE_COLUMN } : undefined;
+  });
 }
