@@ -1,19 +1,24 @@
-import { refuse, requireInstance, requireName, requireOneOf, requireOptions, requireText } from './builder/arguments';
+import { optional, refuse, requireInstance, requireName, requireOneOf, requireOptions, requireText } from './builder/arguments';
 import { callSite } from './builder/call-site';
 import { numberRules } from './builder/numbering';
 import { Rules } from './builder/rules';
 import { Catalog } from './catalog/catalog';
+import { CatalogTable } from './catalog/schema';
 import { AcknowledgeOptions, acknowledgement, Acknowledgement } from './checks/acknowledgement';
 import { Footprint } from './checks/check';
 import { Finding, formatFinding, Severity } from './checks/finding';
 import { runChecks } from './checks/run';
+import { MappingDiff } from './diff/mapping-diff';
 import { MappingDocument, readMapping } from './json/read';
 import { renderRule, stringify } from './json/render';
 import { Engine } from './model/engine';
 import { History, itemsOf } from './model/history';
 import { copyOf, JsonObject, objectOf } from './model/json';
 import { MigrationType } from './model/migration-type';
-import { AnyRule, byId, Draft, isSetting, Origin } from './model/rule';
+import { AnyRule, byId, Draft, isSetting, Origin, SkippedRename } from './model/rule';
+import { compileNaming, Naming } from './naming/compile';
+import { NamingOptions, schemeOf } from './naming/options';
+import { Preview, PreviewOptions } from './preview/preview';
 import { findNearMisses } from './resolve/near-misses';
 import { resolve } from './resolve/resolve';
 import { resolvableRules } from './resolve/stand-ins';
@@ -63,11 +68,19 @@ interface Contents {
   readonly document?: MappingDocument;
   /** Whether the document's rules get new ids, as if they were built. */
   readonly isRenumbered?: boolean;
+  /** The catalog that the rules were made from. */
+  readonly catalog?: Catalog;
+  readonly namings?: History<Naming>;
   readonly acknowledgements?: History<Acknowledgement>;
   readonly origin: Origin;
 }
 
-/** The rules of a DMS task. A mapping never changes: `add` and `acknowledge` return a new one. */
+interface Compiled {
+  readonly rules: readonly AnyRule[];
+  readonly skippedRenames: readonly SkippedRename[];
+}
+
+/** The rules of a DMS task. A mapping never changes: `add`, `acknowledge` and the like return a new one. */
 export class TableMapping {
   /** Makes a mapping from chains. A rule that several of them hold is written once. */
   public static of(...rules: Rules[]): TableMapping {
@@ -80,12 +93,12 @@ export class TableMapping {
    * Throws when the text is not JSON or has no rules. `check` reports every other fault.
    */
   public static fromJson(text: string): TableMapping {
-    return TableMapping.read(fileSource('<json>', requireText('TableMapping.fromJson: text', text)));
+    return TableMapping._read(fileSource('<json>', requireText('TableMapping.fromJson: text', text)));
   }
 
   /** Reads a mapping from a JSON file in UTF-8 or UTF-16, as `fromJson` does from text. */
   public static fromFile(path: string): TableMapping {
-    return TableMapping.read(fileSource(path, readTextFile(requireName('TableMapping.fromFile: path', path))));
+    return TableMapping._read(fileSource(path, readTextFile(requireName('TableMapping.fromFile: path', path))));
   }
 
   /** @internal */
@@ -93,7 +106,8 @@ export class TableMapping {
     return new TableMapping({ document, origin: document.origin });
   }
 
-  private static read(source: Source): TableMapping {
+  /** @internal */
+  public static _read(source: Source): TableMapping {
     const document = readMapping(source);
     const mapping = TableMapping._fromDocument(document);
     if (!document.isReadable) throwOnErrors(mapping.check());
@@ -101,7 +115,7 @@ export class TableMapping {
   }
 
   private readonly contents: Contents;
-  private numbered?: readonly AnyRule[];
+  private compiled?: Compiled;
 
   private constructor(contents: Contents) {
     this.contents = contents;
@@ -110,6 +124,17 @@ export class TableMapping {
   /** Returns a mapping that also has these rules. They get higher ids than rules read from JSON, and so lose an overlap with those. */
   public add(...rules: Rules[]): TableMapping {
     return new TableMapping({ ...this.contents, chains: { earlier: this.contents.chains, items: requireChains('add', rules) } });
+  }
+
+  /**
+   * Returns a mapping that gives the catalog's selected objects the names of a scheme, by the fewest single renames.
+   *
+   * An object that has a rename keeps it, also when `add` brings that later. Names that collide are an error, and
+   * an object that DMS cannot rename is a warning. The catalog also serves checks that are given no other.
+   */
+  public withNaming(catalog: Catalog, options: NamingOptions): TableMapping {
+    const naming = { catalog: tablesOf('withNaming: catalog', catalog), scheme: schemeOf(options), origin: callSite() };
+    return new TableMapping({ ...this.contents, catalog, namings: { earlier: this.contents.namings, items: [naming] } });
   }
 
   /**
@@ -164,6 +189,24 @@ export class TableMapping {
     return this._render();
   }
 
+  /** Shows what the target will look like. A fault in the mapping never makes it throw; `check` reports those. */
+  public preview(catalog: Catalog, options: PreviewOptions = {}): Preview {
+    const { rules } = this.compile();
+    const standIns = this.contents.document?.isSingleRule ? resolvableRules([], this.contents.document) : [];
+    return Preview._of(rules, resolve([...rules, ...standIns], tablesOf('preview: catalog', catalog)), options);
+  }
+
+  /**
+   * Tells what changes in meaning when this mapping is replaced by another.
+   *
+   * @param other the new mapping
+   * @param catalog the source, to list the tables and columns affected
+   */
+  public diff(other: TableMapping, catalog?: Catalog): MappingDiff {
+    const next = requireInstance('diff: other', other, TableMapping, 'TableMapping.fromFile(path)');
+    return MappingDiff._of(this.compile().rules, next.compile().rules, optional(tablesOf, 'diff: catalog', catalog));
+  }
+
   /** @internal */
   public _render(): { rules: unknown[] } {
     return copyOf(this.toDocument());
@@ -172,31 +215,42 @@ export class TableMapping {
   /** @internal */
   public _check(context: CheckContext, footprint: Footprint): Finding[] {
     const { sourceEngine, sameDatabase } = requireContext(context);
-    const catalog = context.catalog?._tables;
+    const catalog = (context.catalog ?? this.contents.catalog)?._tables;
     const { document } = this.contents;
-    const allRules = this.rules();
+    const { rules: allRules, skippedRenames } = this.compile();
     const rules = resolvableRules(allRules, document);
     const resolution = resolve([...rules, ...allRules.filter(isSetting)], catalog);
     const nearMisses = findNearMisses(rules, resolution, catalog);
-    const input = { rules, allRules, document, resolution, nearMisses, footprint, catalog, sourceEngine, sameDatabase };
+    const input = { rules, allRules, document, resolution, nearMisses, skippedRenames, footprint, catalog, sourceEngine, sameDatabase };
     return runChecks(input, itemsOf(this.contents.acknowledgements), this.contents.origin);
   }
 
   private toDocument(): JsonObject & { rules: unknown[] } {
-    return { ...this.contents.document?.top, rules: this.rules().map(renderRule) };
+    return { ...this.contents.document?.top, rules: this.compile().rules.map(renderRule) };
   }
 
-  private rules(): readonly AnyRule[] {
-    if (!this.numbered) {
-      const { chains, document, isRenumbered } = this.contents;
+  private compile(): Compiled {
+    if (!this.compiled) {
+      const { chains, document, isRenumbered, namings } = this.contents;
       const imported = document?.rules ?? [];
-      const drafts = itemsOf(chains).flatMap((chain) => chain._drafts());
-      this.numbered = isRenumbered
-        ? numberRules([...[...imported].sort(byId).map(withoutId), ...drafts])
-        : [...imported, ...numberRules(drafts, imported)];
+      const numbered = (drafts: readonly Draft[]): AnyRule[] => (
+        isRenumbered ? numberRules([...[...imported].sort(byId).map(withoutId), ...drafts]) : [...imported, ...numberRules(drafts, imported)]
+      );
+      let drafts = itemsOf(chains).flatMap((chain) => chain._drafts());
+      let skippedRenames: SkippedRename[] = [];
+      for (const naming of itemsOf(namings)) {
+        const { drafts: renames, skipped } = compileNaming(naming, numbered(drafts));
+        drafts = drafts.concat(renames);
+        skippedRenames = skippedRenames.concat(skipped);
+      }
+      this.compiled = { rules: numbered(drafts), skippedRenames };
     }
-    return this.numbered;
+    return this.compiled;
   }
+}
+
+function tablesOf(argument: string, catalog: Catalog): readonly CatalogTable[] {
+  return requireInstance(argument, catalog, Catalog, 'Catalog.fromFile(path)')._tables;
 }
 
 function withoutId(rule: AnyRule): Draft {

@@ -1,7 +1,8 @@
 import { requireName } from './arguments';
-import { ActionCall } from '../model/actions';
+import { ActionCall, nameAfter } from '../model/actions';
+import { snakeCase } from '../model/snake-case';
 
-/** A change to the names of schemas, tables or columns. DMS applies one change to an object. */
+/** A change to the names of schemas, tables or columns. DMS applies one change to an object; `TableMapping.withNaming` takes several. */
 export class NameChange {
   /** Converts the name to lower case. */
   public static lowercase(): NameChange {
@@ -11,6 +12,15 @@ export class NameChange {
   /** Converts the name to upper case. */
   public static uppercase(): NameChange {
     return new NameChange({ action: 'convert-uppercase' });
+  }
+
+  /**
+   * Splits the name into words and joins them with `_` in lower case: `CustomerID` becomes `customer_id`.
+   *
+   * DMS has no such action, so this works only in `TableMapping.withNaming`.
+   */
+  public static snakeCase(): NameChange {
+    return new NameChange(undefined);
   }
 
   /** Puts a text before the name. */
@@ -51,10 +61,19 @@ export class NameChange {
     });
   }
 
-  /** @internal */
-  public readonly _call: ActionCall;
+  /**
+   * Absent for snake case.
+   *
+   * @internal
+   */
+  public readonly _call?: ActionCall;
 
-  private constructor(call: ActionCall) {
+  private constructor(call: ActionCall | undefined) {
     this._call = call;
+  }
+
+  /** @internal */
+  public _apply(name: string): string {
+    return this._call ? nameAfter(name, this._call) : snakeCase(name);
   }
 }

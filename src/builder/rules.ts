@@ -378,7 +378,9 @@ function renameTo(method: string, name: string): ActionCall {
 }
 
 function callOf(method: string, change: NameChange): ActionCall {
-  return requireInstance(`${method}: change`, change, NameChange, 'NameChange.lowercase()')._call;
+  const call = requireInstance(`${method}: change`, change, NameChange, 'NameChange.lowercase()')._call;
+  if (call) return call;
+  throw new Error(`${method}: DMS has no snake case, so each name needs a rename of its own. Use mapping.withNaming(catalog, options), which writes them.`);
 }
 
 function specOf(argument: string, dataType: DataType): TypeSpec {

@@ -10,6 +10,7 @@ import { dataTypeOnSingleColumn } from './transformations/data-type-on-single-co
 import { duplicateTargetName } from './transformations/duplicate-target-name';
 import { locatorUsesTargetName, transformationReachesNothing } from './transformations/idle-rules';
 import { nameCaseMismatch } from './transformations/name-case-mismatch';
+import { namingNotApplied } from './transformations/naming-not-applied';
 import { oneActionPerObject } from './transformations/one-action-per-object';
 import { sameSourceAndTarget } from './transformations/same-source-and-target';
 import { lobColumnTransformed, rightToLeftColumn, specialCharacterColumn } from './transformations/untransformable-columns';
@@ -40,6 +41,7 @@ export const ALL_CHECKS: readonly Check[] = [
   sameSourceAndTarget,
   transformationReachesNothing,
   locatorUsesTargetName,
+  namingNotApplied,
   invalidExpression,
   undocumentedExpression,
   unknownExpressionColumn,

@@ -3,7 +3,7 @@ import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
 import { Engine } from '../model/engine';
 import { JsonPath } from '../model/json';
-import { AnyRule, Origin, Rule } from '../model/rule';
+import { AnyRule, Origin, Rule, SkippedRename } from '../model/rule';
 import { NearMiss } from '../resolve/near-misses';
 import { Resolution } from '../resolve/resolution';
 
@@ -23,6 +23,7 @@ export interface CheckInput {
   readonly document?: MappingDocument;
   readonly resolution: Resolution;
   readonly nearMisses: ReadonlyMap<Rule, NearMiss>;
+  readonly skippedRenames: readonly SkippedRename[];
   readonly footprint: Footprint;
   readonly catalog?: readonly CatalogTable[];
   readonly sourceEngine?: Engine;
@@ -45,6 +46,8 @@ export interface Fault {
    */
   readonly message: string | ((objects: string) => string);
   readonly help: string;
+  /** Keeps repeating faults apart that only their messages tell apart. */
+  readonly cause?: string;
 }
 
 export interface Check {

@@ -1,16 +1,6 @@
 import { effectOf } from '../model/actions';
-import { AnyRule, namesOf, Rule } from '../model/rule';
+import { AnyRule, Rule } from '../model/rule';
 import { ResolvedColumn, ResolvedTable } from '../resolve/resolution';
-
-/** A rule in a few words, such as `rename to "staff" on HR.EMPLOYEES`. */
-export function describeRule(rule: Rule): string {
-  const where = namesOf(rule.locator).join('.');
-  if (rule.kind === 'selection') return `${rule.action} of ${where}`;
-  if (rule.action === 'rename') return `rename of ${where} to "${rule.value}"`;
-  if (rule.action === 'change-data-type') return `change-data-type of ${where} to ${rule.dataType?.type}`;
-  const operand = rule.value !== undefined && effectOf(rule) !== 'mask' ? ` "${rule.value}"` : '';
-  return `${rule.action}${operand} on ${where}`;
-}
 
 export function namesOfObject(table: ResolvedTable, column?: ResolvedColumn): string[] {
   return column ? [table.schema.name, table.name, column.name] : [table.schema.name, table.name];

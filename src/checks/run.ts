@@ -25,8 +25,8 @@ export function runChecks(input: CheckInput, acknowledgements: readonly Acknowle
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0));
 }
 
-function causeOf({ severity, rules, help, message, path, origin }: Fault): string {
-  const particulars = typeof message === 'string' ? `${message} ${path} ${JSON.stringify((origin ?? rules[0]?.origin)?.())}` : '';
+function causeOf({ severity, rules, help, message, path, origin, cause = '' }: Fault): string {
+  const particulars = typeof message === 'string' ? `${message} ${path} ${JSON.stringify((origin ?? rules[0]?.origin)?.())}` : cause;
   return `${severity} ${rules.map((rule) => rule.id)} ${help} ${particulars}`;
 }
 

@@ -15,6 +15,8 @@ export const FILE_FORMS = 'a mapping, a single rule, a saved describe-replicatio
 
 export const CATALOG_FORMS = 'the source\'s tables and columns: the result of "catalog query", or catalog JSON';
 
+export const TASK_HELP = 'the logical id or identifier of the task, when the file holds several';
+
 /** The end of a command's help. */
 export function epilogue(examples: readonly string[], exitCodes: string): string {
   return `\nExamples:\n${examples.map((example) => `  $ ${example}\n`).join('')}\nExit code: ${exitCodes}, 2 a wrong call or unreadable input.`;

@@ -1,11 +1,11 @@
-import { CommandDefinition, epilogue, FILE_FORMS } from './command';
+import { CommandDefinition, epilogue, FILE_FORMS, TASK_HELP } from './command';
 import { engineFlag } from './engine-flag';
 import { findingsOf } from './findings';
 import { generateModule } from './import/generate';
 import { loadInputs } from './input/load';
 import { pickMapping } from './input/pick';
 import { ExitCode, Io, note } from './io';
-import { countOf } from './report/report';
+import { countOf } from '../text/prose';
 import { formatText } from './report/text';
 import { Severity } from '../checks/finding';
 import { readMapping } from '../json/read';
@@ -19,7 +19,7 @@ export const importCommand: CommandDefinition = (program, { io, finish }) => pro
   .description('print a TypeScript module that builds the same mapping')
   .argument('<file>', FILE_FORMS)
   .option('--target <engine>', "the target endpoint's EngineName, such as kinesis")
-  .option('--task <name>', 'the logical id or identifier of the task, when the file holds several')
+  .option('--task <name>', TASK_HELP)
   .addHelpText('after', epilogue([
     'dms-mappings import mapping.json > mapping.ts',
     'dms-mappings import template.yaml --task OrdersTask',

@@ -3,18 +3,24 @@ import * as path from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { checkCommand } from './check-command';
 import { CommandDefinition } from './command';
+import { diffCommand } from './diff-command';
 import { importCommand } from './import-command';
 import { ExitCode, Io } from './io';
+import { previewCommand } from './preview-command';
 import { printable } from '../text/prose';
 
 const COMMANDS: readonly CommandDefinition[] = [
   checkCommand,
+  previewCommand,
+  diffCommand,
   importCommand,
 ];
 
 const EXAMPLES = `
 Examples:
   $ dms-mappings check mapping.json --source oracle --target postgres
+  $ dms-mappings preview mapping.json --catalog source.csv
+  $ dms-mappings diff old.json new.json
   $ dms-mappings import mapping.json > mapping.ts`;
 
 /** Runs one call and gives its exit code. Never throws. */

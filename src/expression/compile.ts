@@ -8,9 +8,13 @@ import { didYouMean } from '../text/suggest';
 // This build of SQLite overruns its stack, and stays broken, on a tree some 370 levels deep. Each level takes a word or a symbol.
 const MAX_OPERATORS = 250;
 
+export function isTooLong(lexemes: readonly Lexeme[]): boolean {
+  return lexemes.filter(({ kind }) => kind === 'word' || kind === 'symbol').length > MAX_OPERATORS;
+}
+
 /** What SQLite has against an expression, put in the user's terms. Nothing for one too long to compile safely. */
 export function compileProblem(lexemes: readonly Lexeme[]): ExpressionProblem | undefined {
-  if (lexemes.filter(({ kind }) => kind === 'word' || kind === 'symbol').length > MAX_OPERATORS) return undefined;
+  if (isTooLong(lexemes)) return undefined;
   const error = compileError(lexemes.map((lexeme) => (lexeme.kind === 'reference' ? asParameter(lexeme) : lexeme.text)).join(''));
   return error === undefined ? undefined : explain(error);
 }

@@ -14,7 +14,9 @@ export function formProblem(lexemes: readonly Lexeme[]): ExpressionProblem | und
     const problem = lexemeProblem(lexeme);
     if (problem) return problem;
   }
-  return nestingProblem(lexemes);
+  // `IN name` reads a table or a table-valued function.
+  const readsTable = lexemes.some(({ kind, text }, at) => kind === 'word' && text.toLowerCase() === 'in' && lexemes[at + 1]?.text !== '(');
+  return readsTable ? syntaxProblem('IN is not followed by a list', 'Write the values in brackets, as in $ID IN (1, 2).') : nestingProblem(lexemes);
 }
 
 function lexemeProblem({ kind, text }: Lexeme): ExpressionProblem | undefined {

@@ -81,6 +81,14 @@ export interface Draft<Spec extends AnySpec = AnySpec> {
   readonly isImported?: boolean;
 }
 
+/** An object that a naming scheme covers, but that DMS cannot rename. */
+export interface SkippedRename {
+  readonly object: readonly string[];
+  /** Completes "because". */
+  readonly reason: string;
+  readonly origin: Origin;
+}
+
 interface Identity {
   readonly id: string;
   readonly name: string;

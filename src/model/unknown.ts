@@ -27,8 +27,13 @@ export function replaceUnknown(text: string, replacement: string): string {
   return mayBeUnknown(text) ? text.replace(UNKNOWN, () => replacement) : text;
 }
 
+/** The known parts of a text at the even positions, and the unknown ones between them. */
+export function splitAtUnknown(text: string): string[] {
+  return text.split(AROUND_UNKNOWN);
+}
+
 /** Converts the known parts of a text and leaves the unknown ones intact. */
 export function convertKnown(text: string, convert: (part: string) => string): string {
   if (!mayBeUnknown(text)) return convert(text);
-  return text.split(AROUND_UNKNOWN).map((part, index) => (index % 2 === 0 ? convert(part) : part)).join('');
+  return splitAtUnknown(text).map((part, index) => (index % 2 === 0 ? convert(part) : part)).join('');
 }

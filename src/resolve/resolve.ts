@@ -11,8 +11,8 @@ import { AnyRule, byId, hasUnknownLocator, Rule, Selection, Setting, Transformat
 import { replaceUnknown } from '../model/unknown';
 
 /** Works out which tables the rules select, which rules reach each object, and which of them wins. */
-export function resolve(rules: ReadonlyArray<Rule | Setting>, catalog?: readonly CatalogTable[]): Resolution {
-  return new Resolver(rules, catalog);
+export function resolve(rules: readonly AnyRule[], catalog?: readonly CatalogTable[]): Resolution {
+  return new Resolver(rules.filter((rule) => rule.kind !== 'unreadable'), catalog);
 }
 
 class Resolver implements Resolution {

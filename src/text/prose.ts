@@ -8,6 +8,11 @@ export function listSome(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}` : items.join('');
 }
 
+export function countOf(count: number, noun: string): string {
+  // Grouped by hand, because loading a locale takes longer than checking a small mapping.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** A TypeScript string literal. */
 export function quote(text: string): string {
   return `'${text.replace(/[\\']/g, '\\$&')}'`;
@@ -16,5 +21,5 @@ export function quote(text: string): string {
 /** Keeps users' text from acting on a terminal, and tokens from being resolved inside a message. */
 export function printable(text: string): string {
   return replaceTokens(text, '<token>')
-    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    .replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -1,10 +1,11 @@
 import { analyzeExpression, ExpressionProblem } from '../../expression/analyze';
 import { Rule } from '../../model/rule';
 import { ResolvedTable } from '../../resolve/resolution';
+import { describeRule } from '../../text/describe-rule';
 import { didYouMean } from '../../text/suggest';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
-import { describeRule, namesOfObject } from '../describe';
+import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
 
 export const invalidExpression: Check = {

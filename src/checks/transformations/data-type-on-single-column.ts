@@ -1,7 +1,7 @@
 import { isUnknown } from '../../model/unknown';
+import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
-import { describeRule } from '../describe';
 import { Severity } from '../finding';
 
 export const dataTypeOnSingleColumn: Check = {

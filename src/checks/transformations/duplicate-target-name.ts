@@ -3,9 +3,10 @@ import { hasUnknownLocator, Transformation } from '../../model/rule';
 import { convertKnown } from '../../model/unknown';
 import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../../resolve/resolution';
 import { isOpen, pathOf } from '../../resolve/samples';
+import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
-import { describeRule, namesOfObject } from '../describe';
+import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
 
 /** A table or column as it arrives on the target. */

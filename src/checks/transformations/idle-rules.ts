@@ -5,10 +5,11 @@ import { Transformation } from '../../model/rule';
 import { isUnknown } from '../../model/unknown';
 import { ResolvedTable } from '../../resolve/resolution';
 import { pathOf } from '../../resolve/samples';
+import { describeRule } from '../../text/describe-rule';
 import { didYouMean } from '../../text/suggest';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
-import { consequenceOfIdle, describeRule } from '../describe';
+import { consequenceOfIdle } from '../describe';
 import { Severity } from '../finding';
 
 // A suggestion compares a name with every table, and nobody reads thousands of them.
@@ -26,7 +27,9 @@ export const transformationReachesNothing: Check = {
     )));
     // Every step of a chain repeats the chain's table, and one edit mends them all.
     const chains = new Map<string, Transformation[]>();
-    for (const rule of idle) if (resolution.tablesOf(rule).length === 0) addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
+    for (const rule of idle) {
+      if (resolution.tablesOf(rule).length === 0) addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
+    }
     for (const [index, steps] of [...chains.values()].entries()) {
       const [rule] = steps.sort(masksFirst);
       yield {

@@ -1,9 +1,10 @@
 import { traitsOf } from '../../model/engine-traits';
 import { namesOf, Rule } from '../../model/rule';
 import { convertKnown } from '../../model/unknown';
+import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
-import { consequenceOfIdle, describeRule } from '../describe';
+import { consequenceOfIdle } from '../describe';
 import { Severity } from '../finding';
 
 export const nameCaseMismatch: Check = {

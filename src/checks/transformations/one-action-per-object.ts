@@ -4,10 +4,11 @@ import { isUnknown } from '../../model/unknown';
 import { ResolvedObject } from '../../resolve/resolution';
 import { isOpen } from '../../resolve/samples';
 import { isSameEitherWay } from '../../resolve/winners';
+import { describeRule } from '../../text/describe-rule';
 import { quote } from '../../text/prose';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
-import { describeRule, namesOfObject } from '../describe';
+import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
 
 export const oneActionPerObject: Check = {

@@ -2,9 +2,10 @@ import { effectOf } from '../../model/actions';
 import { NameObstacle, nameObstacleOf, OBSTRUCTED_COLUMNS } from '../../model/column-names';
 import { Transformation } from '../../model/rule';
 import { Resolution, ResolvedColumn } from '../../resolve/resolution';
+import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
-import { describeRule, namesOfObject } from '../describe';
+import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
 
 const SPARE_THE_COLUMN = 'Leave the column out of the rule and change it on the target, or give it another name in the source.';

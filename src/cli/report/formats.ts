@@ -2,6 +2,8 @@ import { formatGithub } from './github';
 import { Report } from './report';
 import { formatSarif } from './sarif';
 import { formatText } from './text';
+import { MappingDiff } from '../../diff/mapping-diff';
+import { Preview } from '../../preview/preview';
 
 export const FORMATS = {
   text: formatText,
@@ -9,3 +11,12 @@ export const FORMATS = {
   sarif: formatSarif,
   github: formatGithub,
 };
+
+/** The forms of a preview or a diff. */
+export const REPORT_FORMATS = {
+  text: (report: Preview | MappingDiff, all?: boolean): string => report.toText({ all }),
+  json: (report: Preview | MappingDiff): string => `${report.toJson()}\n`,
+  markdown: (report: Preview | MappingDiff, all?: boolean): string => report.toMarkdown({ all }),
+} satisfies Record<string, (report: Preview | MappingDiff, all?: boolean) => string>;
+
+export type ReportFormat = keyof typeof REPORT_FORMATS;

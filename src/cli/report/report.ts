@@ -1,5 +1,6 @@
 import * as path from 'node:path';
 import { Finding, Severity } from '../../checks/finding';
+import { countOf } from '../../text/prose';
 
 export interface Report {
   readonly findings: readonly Finding[];
@@ -19,10 +20,6 @@ export function summaryOf({ findings, mappingCount, showInfo }: Report): string 
   const counts = `${countOf(total(Severity.ERROR), 'error')}, ${countOf(total(Severity.WARNING), 'warning')}`;
   const info = total(Severity.INFO) === 0 ? '' : `, ${total(Severity.INFO)} info${showInfo ? '' : ' (hidden; add --show-info)'}`;
   return `Checked ${countOf(mappingCount, 'mapping')}: ${counts}${info}.`;
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Code hosts match a finding to a file by its path in the checkout. Gives nothing for a file outside the working folder. */

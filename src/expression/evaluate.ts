@@ -1,0 +1,45 @@
+import { analyzeExpression } from './analyze';
+import { isTooLong } from './compile';
+import { lex, referencedName } from './lexer';
+import { Binding, Job, Outcome, runInSandbox } from './sandbox';
+import { hasToken } from '../model/unknown';
+
+/** The values of one row's columns and of DMS's variables, by their names without `$`. */
+export type Scope = (name: string) => Binding;
+
+/** For each expression, its outcome on each row. One that is more than an expression is never run. */
+export function evaluate(expressions: readonly string[], rows: readonly Scope[]): Outcome[][] {
+  const refusals = expressions.map(refusalOf);
+  const results = runInSandbox(expressions.filter((_, at) => refusals[at] === undefined).map((expression) => jobOf(expression, rows)));
+  return refusals.map((error) => (error === undefined ? results.shift() as Outcome[] : rows.map(() => ({ error }))));
+}
+
+/** What DMS's variables hold during a full load. AWS does not say which column the two column variables mean. */
+export function fullLoadVariables(schema: string, table: string, now: Date): ReadonlyMap<string, Binding> {
+  const time = now.toISOString().replace('T', ' ').replace('Z', '');
+  return new Map(Object.entries({
+    AR_H_STREAM_POSITION: '',
+    AR_H_TIMESTAMP: time,
+    AR_H_COMMIT_TIMESTAMP: time,
+    AR_H_OPERATION: 'INSERT',
+    AR_H_USER: '',
+    AR_H_CHANGE_SEQ: '',
+    AR_M_SOURCE_SCHEMA: schema,
+    AR_M_SOURCE_TABLE_NAME: table,
+  }));
+}
+
+function refusalOf(expression: string): string | undefined {
+  if (hasToken(expression)) return 'it holds a value that is not known before deployment';
+  const problem = analyzeExpression(expression).problems.find(({ kind }) => !kind.startsWith('undocumented'));
+  return problem?.message ?? (isTooLong(lex(expression)) ? 'it is too long to run here' : undefined);
+}
+
+function jobOf(expression: string, rows: readonly Scope[]): Job {
+  const names: string[] = [];
+  const sql = lex(expression).map((lexeme) => {
+    if (lexeme.kind === 'blank') return ' ';
+    return lexeme.kind === 'reference' ? ` ?${names.push(referencedName(lexeme))} ` : lexeme.text;
+  }).join('');
+  return { sql, rows: rows.map((scope) => names.map(scope)) };
+}

@@ -1,0 +1,38 @@
+import { RowData } from './sample-rows';
+import { ResolvedColumn, ResolvedTable } from '../resolve/resolution';
+import { InputError } from '../text/input-error';
+import { listSome, printable } from '../text/prose';
+import { didYouMean } from '../text/suggest';
+
+export interface MatchedRows {
+  readonly table: ResolvedTable;
+  /** The source column of each field of a row. */
+  readonly columns: readonly ResolvedColumn[];
+}
+
+/** Finds the one table whose columns the header names. */
+export function matchRows({ label, header }: RowData, tables: readonly ResolvedTable[]): MatchedRows {
+  const nameOf = (table: ResolvedTable): string => `${table.schema.name}.${table.name}`;
+  const fail = (cause: string): never => {
+    throw new InputError(printable(`Cannot use ${label}: ${cause}`));
+  };
+  const fitting = tables.filter((table) => table.hasAllColumns && header.every((field) => columnNamed(table, field)));
+  if (fitting.length > 1) fail(`the columns fit ${listSome(fitting.map(nameOf))}. Narrow the preview to one table.`);
+  if (fitting.length === 0) {
+    if (tables.length !== 1) fail(`no migrated table has the columns ${listSome(header)}. Name source columns, or narrow the preview to one table to see which is wrong.`);
+    const [table] = tables;
+    if (!table.hasAllColumns) fail(`the catalog lists no columns for ${nameOf(table)}.`);
+    const stranger = header.find((field) => !columnNamed(table, field)) as string;
+    fail(`${nameOf(table)} has no source column "${stranger}".${didYouMean(stranger, table.columns.map(({ name }) => name))}`);
+  }
+  const [table] = fitting;
+  const columns = header.map((field) => columnNamed(table, field) as ResolvedColumn);
+  const repeated = columns.find((column, at) => columns.indexOf(column) !== at);
+  return repeated ? fail(`the header names ${repeated.name} twice.`) : { table, columns };
+}
+
+/** Clients and spreadsheets change the case of a header, so that counts only between columns that differ by it. */
+function columnNamed({ columns }: ResolvedTable, field: string): ResolvedColumn | undefined {
+  const alike = columns.filter(({ name }) => name.toLowerCase() === field.trim().toLowerCase());
+  return columns.find(({ name }) => name === field) ?? (alike.length === 1 ? alike[0] : undefined);
+}

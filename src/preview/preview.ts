@@ -1,0 +1,107 @@
+import { describeTable } from './describe-table';
+import { matchRows } from './match-rows';
+import { previewReport } from './report';
+import { SampleRows } from './sample-rows';
+import { snapshotText } from './snapshot';
+import { ColumnPreview, LeftOutReason, LeftOutTable, TablePreview } from './structs';
+import { transformRows } from './transform-rows';
+import { requireInstance, requireNames, requireOptions } from '../builder/arguments';
+import { ReportOptions, showsAll } from '../builder/report-options';
+import { AnyRule, hasUnknownLocator } from '../model/rule';
+import { Resolution } from '../resolve/resolution';
+import { tableMatcher } from '../resolve/table-patterns';
+import { InputError } from '../text/input-error';
+import { toMarkdown, toPlainText } from '../text/layout';
+import { listSome, printable } from '../text/prose';
+import { didYouMean } from '../text/suggest';
+
+/** Options for `TableMapping.preview`. */
+export interface PreviewOptions {
+  /**
+   * Narrows the preview to tables named as `SCHEMA.TABLE` or `TABLE`, by source or target name.
+   *
+   * `%` matches any run of characters, and letter case does not count.
+   *
+   * @default - every table of the catalog
+   */
+  readonly tables?: string[];
+
+  /**
+   * Rows to show as they would arrive. They belong to the one table of the preview that has their columns.
+   *
+   * @default - none
+   */
+  readonly rows?: SampleRows;
+}
+
+/** What a mapping makes of a catalog's tables, going by AWS's documentation. */
+export class Preview {
+  /** @internal */
+  public static _of(rules: readonly AnyRule[], resolution: Resolution, options: PreviewOptions): Preview {
+    const { tables: patterns, rows } = requireOptions('preview: options', options, ['tables', 'rows']);
+    const isWanted = patterns === undefined ? (): boolean => true : tableMatcher(requireNames('preview: tables', patterns));
+    const tables = resolution.tables
+      .filter(({ schema, name, targetName }) => isWanted(schema.name, name) || isWanted(schema.targetName, targetName));
+    const unselected = resolution.unselected.filter(({ source }) => isWanted(source.schema, source.name));
+    if (patterns && tables.length + unselected.length === 0) throw noSuchTable(patterns, resolution);
+
+    const data = rows === undefined ? undefined : requireInstance('preview: rows', rows, SampleRows, 'SampleRows.fromFile(path)')._data;
+    const matched = data && matchRows(data, tables);
+    const unseen = rules.filter((rule) => rule.kind === 'unreadable' || hasUnknownLocator(rule)).map(({ id }) => id);
+    return new Preview(
+      tables.map((table) => (data && table === matched?.table ? { ...describeTable(table), rows: transformRows(data, matched) } : describeTable(table))),
+      unselected.map(({ source: { schema, name }, reason, rules: causes }) => (
+        { source: { schema, name }, reason: reason as LeftOutReason, ruleIds: causes.map(({ id }) => id) }
+      )),
+      unseen.length === 0 ? [] : [`Rules that cannot be read, or whose names are not known before deployment, are not applied: ${listSome(unseen)}.`],
+      patterns !== undefined,
+    );
+  }
+
+  /** The tables that are migrated, in the catalog's order. */
+  public readonly tables: TablePreview[];
+
+  /** The tables that are not, and why. */
+  public readonly leftOut: LeftOutTable[];
+
+  /** What makes the whole preview uncertain, a sentence each. */
+  public readonly uncertain: string[];
+
+  private readonly isNarrowed: boolean;
+
+  private constructor(tables: TablePreview[], leftOut: LeftOutTable[], uncertain: string[], isNarrowed: boolean) {
+    this.tables = tables;
+    this.leftOut = leftOut;
+    this.uncertain = uncertain;
+    this.isNarrowed = isNarrowed;
+  }
+
+  /** The preview for a terminal. The layout may differ between releases. */
+  public toText(options: ReportOptions = {}): string {
+    return toPlainText(previewReport(this, showsAll(options), this.isNarrowed));
+  }
+
+  /** The preview for a pull request. The layout may differ between releases. */
+  public toMarkdown(options: ReportOptions = {}): string {
+    return toMarkdown(previewReport(this, showsAll(options), this.isNarrowed));
+  }
+
+  /** The preview for programs, as `dms-mappings preview --format json` prints it. */
+  public toJson(): string {
+    const withNulls = (column: ColumnPreview): object => ({ ...column, source: column.source ?? null, type: column.type ?? null });
+    const tables = this.tables
+      .map((table) => ({ ...table, columns: table.columns.map(withNulls), removedColumns: table.removedColumns.map(withNulls) }));
+    return JSON.stringify({ tables, leftOut: this.leftOut, uncertain: this.uncertain }, undefined, 2);
+  }
+
+  /** The preview for a snapshot test: sorted, unfolded and without rule ids, so that it changes only when the target does. */
+  public toSnapshot(): string {
+    return snapshotText(this);
+  }
+}
+
+function noSuchTable(patterns: readonly string[], { tables, unselected }: Resolution): InputError {
+  const names = [...tables.map(({ schema, name }) => [schema.name, name]), ...unselected.map(({ source }) => [source.schema, source.name])];
+  const hint = didYouMean(patterns[0], names.flatMap(([schema, name]) => [`${schema}.${name}`, name]));
+  return new InputError(printable(`No table of the catalog matches ${listSome(patterns)}. Write SCHEMA.TABLE or TABLE, with % as the wildcard.${hint}`));
+}

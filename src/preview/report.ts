@@ -1,0 +1,144 @@
+import { pathOf } from './snapshot';
+import { ColumnPreview, EffectKind, LeftOutReason, LeftOutTable, RowPreview, RuleEffect, TablePreview } from './structs';
+import { showType, TypeSpec } from '../model/data-types';
+import { addTo } from '../model/groups';
+import { Block } from '../text/layout';
+import { countOf, listSome } from '../text/prose';
+
+const DETAILED_TABLES = 20;
+const UNCHANGED_COLUMNS = 8;
+const LISTED_GROUPS = 15;
+const LISTED_ROWS = 100;
+const CELL_LENGTH = 70;
+
+interface Contents {
+  readonly tables: readonly TablePreview[];
+  readonly leftOut: readonly LeftOutTable[];
+  readonly uncertain: readonly string[];
+}
+
+/** Lays a preview out. A long one shows the tables with more than new names first, and counts what it folds. */
+export function previewReport({ tables, leftOut, uncertain }: Contents, showsAll: boolean, isNarrowed: boolean): Block[] {
+  const isWhole = showsAll || (isNarrowed && tables.length <= DETAILED_TABLES);
+  const changed = tables.filter((table) => effectsOf(table).length > 0 || table.rows || table.uncertain.length > 0);
+  const isNotable = (table: TablePreview): boolean => Boolean(table.rows) || effectsOf(table).some(({ kind }) => kind !== EffectKind.RENAMED);
+  const notable = changed.length > DETAILED_TABLES ? changed.filter(isNotable).sort((a, b) => Number(!a.rows) - Number(!b.rows)) : changed;
+  const detailed = new Set(isWhole ? tables : (notable.length > 0 ? notable.slice(0, DETAILED_TABLES) : changed.slice(0, 1)));
+  const folded = changed.filter((table) => !detailed.has(table));
+  const isChanged = new Set(changed);
+  const unchanged = tables.filter((table) => !isChanged.has(table) && !detailed.has(table));
+
+  const blocks = [...detailed].flatMap((table) => tableBlocks(table, isWhole));
+  const fold = (title: string, lines: string[]): void => {
+    const items = showsAll || lines.length <= LISTED_GROUPS ? lines : [...lines.slice(0, LISTED_GROUPS), `and ${countOf(lines.length - LISTED_GROUPS, 'more line')}`];
+    if (items.length > 0) blocks.push({ is: 'heading', text: title }, { is: 'list', items });
+  };
+  fold('Also changed', groupLines(folded.filter(isNotable), kindsOf));
+  fold('Only renamed', groupLines(folded.filter((table) => !isNotable(table)), ({ source, target }) => arrow(source.schema, target.schema), (table) => (
+    arrow(table.source.name, table.target.name)
+  )));
+  fold('Unchanged', groupLines(unchanged, ({ source }) => source.schema, ({ source }) => source.name));
+  fold('Left out', showsAll ? leftOut.map((table) => `${pathOf(table.source)}: ${reasonOf(table)}`) : groupLines(leftOut, reasonOf));
+
+  const doubtful = tables.filter((table) => [table, ...table.columns, ...table.removedColumns].some((part) => part.uncertain.length > 0)).length;
+  const counts = [`${countOf(tables.length, 'table')} migrated`, `${tables.filter((table) => effectsOf(table).length > 0).length} changed`];
+  if (doubtful > 0) counts.push(`${doubtful} with something uncertain`);
+  const hint = folded.length > 0 ? ' To see a folded table, narrow the preview to it (--table) or show all (--all).' : '';
+  return [
+    ...blocks,
+    ...uncertain.map((text): Block => ({ is: 'warning', text })),
+    { is: 'paragraph', text: `${counts.join(', ')}; ${leftOut.length} left out.${hint}` },
+  ];
+}
+
+function effectsOf({ effects, columns, removedColumns }: TablePreview): RuleEffect[] {
+  const all = [...effects];
+  for (const column of columns.concat(removedColumns)) all.push(...column.effects);
+  return all;
+}
+
+function kindsOf(table: TablePreview): string {
+  return [...new Set(effectsOf(table).map(({ kind }) => kind))].sort().join(', ');
+}
+
+function arrow(from: string, to: string): string {
+  return from === to ? from : `${from} -> ${to}`;
+}
+
+function groupLines<T extends TablePreview | LeftOutTable>(
+  tables: readonly T[], titleOf: (table: T) => string, nameOf: (table: T) => string = ({ source }) => pathOf(source),
+): string[] {
+  const groups = new Map<string, string[]>();
+  for (const table of tables) addTo(groups, titleOf(table), nameOf(table));
+  return Array.from(groups, ([title, names]) => `${title}: ${listSome(names)}`);
+}
+
+function reasonOf({ reason, ruleIds }: LeftOutTable): string {
+  if (reason === LeftOutReason.NOT_SELECTED) return 'not selected';
+  return reason === LeftOutReason.EXCLUDED ? `excluded by rule ${ruleIds[0]}` : `not of the table type that rule ${ruleIds[0]} selects`;
+}
+
+function withRule({ description, ruleId }: RuleEffect): string {
+  return `${description} (rule ${ruleId})`;
+}
+
+function tableBlocks(table: TablePreview, isWhole: boolean): Block[] {
+  const { source, target, primaryKey, columns, removedColumns, effects, uncertain, rows } = table;
+  const isPlain = (column: ColumnPreview): boolean => column.effects.length + column.uncertain.length === 0;
+  const plain = columns.filter(isPlain);
+  const foldsPlain = !isWhole && plain.length > UNCHANGED_COLUMNS;
+  const columnRow = (column: ColumnPreview, arrives: boolean): string[] => [
+    column.source ?? '-',
+    arrives ? column.name : '-',
+    showType(column as Partial<TypeSpec>),
+    [...column.effects.map(withRule), ...column.uncertain.length > 0 ? ['uncertain'] : []].join(', '),
+  ];
+  const listed = [
+    ...columns.filter((column) => !foldsPlain || !isPlain(column)).map((column) => columnRow(column, true)),
+    ...removedColumns.map((column) => columnRow(column, false)),
+  ];
+  const doubts = new Map<string, string[]>();
+  for (const column of [...columns, ...removedColumns]) {
+    for (const doubt of column.uncertain) addTo(doubts, doubt, column.source ?? column.name);
+  }
+  return [
+    { is: 'heading', text: arrow(pathOf(source), pathOf(target)) },
+    { is: 'list', items: [...effects.map(withRule), ...primaryKey.length > 0 ? [`primary key: ${primaryKey.join(', ')}`] : []] },
+    ...listed.length > 0 ? [{ is: 'table', head: ['Source', 'Target', 'Type', 'Change'], rows: listed } as const] : [],
+    {
+      is: 'list',
+      items: [
+        ...foldsPlain ? [`${countOf(plain.length, 'column')} unchanged: ${listSome(plain.map(({ name }) => name))}`] : [],
+        ...uncertain.map((doubt) => `uncertain: ${doubt}`),
+        ...Array.from(doubts, ([doubt, names]) => `uncertain, ${listSome(names)}: ${doubt}`),
+      ],
+    },
+    ...rows ? rowBlocks(table, rows, isWhole) : [],
+  ];
+}
+
+function rowBlocks({ target, columns }: TablePreview, rows: readonly RowPreview[], isWhole: boolean): Block[] {
+  const arriving = rows.flatMap((row, index) => (row.target ? [{ number: index + 1, values: new Map(Object.entries(row.target)) }] : []));
+  const names = columns.map(({ name }) => name).filter((name) => arriving.some(({ values }) => values.has(name)));
+  const shown = isWhole ? arriving : arriving.slice(0, LISTED_ROWS);
+  const notes = new Map<string, string[]>();
+  rows.forEach((row, index) => row.notes.forEach((note) => addTo(notes, note, String(index + 1))));
+  const cut = shown.length < arriving.length ? `, the first ${shown.length} shown` : '';
+  return [
+    { is: 'heading', text: `Sample rows in ${pathOf(target)}: ${arriving.length} of ${rows.length} arrive${cut}` },
+    ...shown.length === 0 ? [] : [{
+      is: 'table',
+      head: ['Row', ...names],
+      rows: shown.map(({ number, values }) => [String(number), ...names.map((name) => cellOf(values.get(name)))]),
+    } as const],
+    { is: 'list', items: Array.from(notes, ([note, numbers]) => `${numbers.length > 1 ? 'rows' : 'row'} ${listSome(numbers)}: ${note}`) },
+  ];
+}
+
+function cellOf(value: unknown): string {
+  if (typeof value !== 'string') return value === null ? 'NULL' : '?';
+  const characters = [...value];
+  if (characters.length > CELL_LENGTH) return `${characters.slice(0, CELL_LENGTH - 3).join('')}...`;
+  // Quotes tell these from NULL, from a value that is missing, and from padding.
+  return /^(NULL|\?|)$|^\s|\s$/.test(value) ? `'${value}'` : value;
+}

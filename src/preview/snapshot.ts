@@ -1,0 +1,43 @@
+import { ColumnPreview, EffectKind, LeftOutTable, QualifiedName, TablePreview } from './structs';
+import { showType, TypeSpec } from '../model/data-types';
+import { printable } from '../text/prose';
+
+/** One fact to a line and no padding. Users commit this text, so its form never changes. */
+export function snapshotText({ tables, leftOut }: { tables: readonly TablePreview[]; leftOut: readonly LeftOutTable[] }): string {
+  return [
+    ...bySource(tables).flatMap(tableLines),
+    ...bySource(leftOut).map(({ source, reason }) => `${pathOf(source)} left out: ${reason}`),
+  ].map((line) => `${printable(line)}\n`).join('');
+}
+
+export function pathOf({ schema, name }: QualifiedName): string {
+  return `${schema}.${name}`;
+}
+
+function bySource<T extends { source: QualifiedName }>(tables: readonly T[]): T[] {
+  const order = (a: string, b: string): number => Number(a > b) - Number(a < b);
+  return [...tables].sort(({ source: a }, { source: b }) => order(a.schema, b.schema) || order(a.name, b.name));
+}
+
+function tableLines({ source, target, primaryKey, columns, removedColumns, effects, uncertain, rows = [] }: TablePreview): string[] {
+  return [
+    `${pathOf(source)} -> ${pathOf(target)}${mark(uncertain)}`,
+    ...[
+      ...primaryKey.length > 0 ? [`primary key: ${primaryKey.join(', ')}`] : [],
+      ...effects.filter(({ kind }) => kind !== EffectKind.RENAMED).map(({ description }) => description),
+      ...columns.map(columnLine),
+      ...removedColumns.map((column) => `${column.name} removed${mark(column.uncertain)}`),
+      ...rows.map((row, index) => `row ${index + 1}: ${row.target ? JSON.stringify(row.target) : 'filtered out'}`),
+    ].map((line) => `  ${line}`),
+  ];
+}
+
+function columnLine(column: ColumnPreview): string {
+  const { source, name, effects, uncertain } = column;
+  const notes = effects.filter(({ kind }) => kind !== EffectKind.RENAMED).map(({ description }) => `; ${description}`).join('');
+  return `${source === undefined || source === name ? '' : `${source} -> `}${name} ${showType(column as Partial<TypeSpec>)}${notes}${mark(uncertain)}`;
+}
+
+function mark(uncertain: readonly string[]): string {
+  return uncertain.length > 0 ? ' (uncertain)' : '';
+}

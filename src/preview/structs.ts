@@ -1,0 +1,156 @@
+/** A table or view with its schema. */
+export interface QualifiedName {
+  /** The name of the schema. */
+  readonly schema: string;
+
+  /** The name of the table or view. */
+  readonly name: string;
+}
+
+/** What a rule does to a table or a column. */
+export enum EffectKind {
+  /** A schema, table or column gets another name. */
+  RENAMED = 'renamed',
+  /** A column gets another type. */
+  RETYPED = 'retyped',
+  /** A column's values are hidden. */
+  MASKED = 'masked',
+  /** A column is added. */
+  ADDED = 'added',
+  /** A column is left out. */
+  REMOVED = 'removed',
+  /** A table gets a primary key or a unique index. */
+  KEYED = 'keyed',
+  /** Only some rows of a table arrive. */
+  FILTERED = 'filtered',
+  /** An object mapping shapes a table's records. */
+  MAPPED = 'mapped',
+}
+
+/** One change, with the rule behind it. */
+export interface RuleEffect {
+  /** What is changed. */
+  readonly kind: EffectKind;
+
+  /** The change in a few words. The wording may differ between releases. */
+  readonly description: string;
+
+  /** The id of the rule that makes it. */
+  readonly ruleId: string;
+}
+
+/** A column as it arrives, or one that is left out. */
+export interface ColumnPreview {
+  /**
+   * The name in the source.
+   *
+   * @default - a rule adds the column
+   */
+  readonly source?: string;
+
+  /** The name on the target. A column that is left out keeps its source name here. */
+  readonly name: string;
+
+  /**
+   * The DMS type, such as `string`.
+   *
+   * @default - the catalog does not know what DMS makes of the native type
+   */
+  readonly type?: string;
+
+  /**
+   * The length that goes with the type.
+   *
+   * @default - none, or not known
+   */
+  readonly length?: number;
+
+  /**
+   * The precision that goes with the type.
+   *
+   * @default - none, or not known
+   */
+  readonly precision?: number;
+
+  /**
+   * The scale that goes with the type.
+   *
+   * @default - none, or not known
+   */
+  readonly scale?: number;
+
+  /** What rules do to the column. */
+  readonly effects: RuleEffect[];
+
+  /** What AWS leaves open about the column, a sentence each. */
+  readonly uncertain: string[];
+}
+
+/** A sample row and what becomes of it. Values are strings, or `null` for NULL. */
+export interface RowPreview {
+  /** The row as it was given, by source column. */
+  readonly source: { [column: string]: unknown };
+
+  /**
+   * The row as it arrives in a full load, by target column. A value that could not be worked out is absent, and `notes` says why.
+   *
+   * @default - a filter keeps the row out
+   */
+  readonly target?: { [column: string]: unknown };
+
+  /** Why the row or a value does not arrive as shown, a sentence each. */
+  readonly notes: string[];
+}
+
+/** A source table beside its target. */
+export interface TablePreview {
+  /** The table in the source. */
+  readonly source: QualifiedName;
+
+  /** The table on the target. */
+  readonly target: QualifiedName;
+
+  /** The target's primary key, in target names. Empty when it has none, or the catalog does not say. */
+  readonly primaryKey: string[];
+
+  /** The columns that arrive. Empty when the catalog lists none and no rule adds one. */
+  readonly columns: ColumnPreview[];
+
+  /** The source columns that do not arrive. */
+  readonly removedColumns: ColumnPreview[];
+
+  /** What rules do to the table as a whole: its names, keys and filters. */
+  readonly effects: RuleEffect[];
+
+  /** What AWS leaves open about the table, a sentence each. */
+  readonly uncertain: string[];
+
+  /**
+   * The sample rows.
+   *
+   * @default - none were given for this table
+   */
+  readonly rows?: RowPreview[];
+}
+
+/** Why a table is not migrated. */
+export enum LeftOutReason {
+  /** An exclude matches it. */
+  EXCLUDED = 'excluded',
+  /** A selection matches its name, but not its kind: views need a `tableType`. */
+  TABLE_TYPE = 'table-type',
+  /** No selection matches it. */
+  NOT_SELECTED = 'not-selected',
+}
+
+/** A table of the catalog that is not migrated. */
+export interface LeftOutTable {
+  /** The table in the source. */
+  readonly source: QualifiedName;
+
+  /** Why it is not migrated. */
+  readonly reason: LeftOutReason;
+
+  /** The ids of the excludes, or of the selections that pass it over. */
+  readonly ruleIds: string[];
+}

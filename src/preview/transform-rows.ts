@@ -1,0 +1,85 @@
+import { applyMask } from './masks';
+import { MatchedRows } from './match-rows';
+import { RowData } from './sample-rows';
+import { RowPreview } from './structs';
+import { analyzeExpression } from '../expression/analyze';
+import { evaluate, fullLoadVariables, Scope } from '../expression/evaluate';
+import { Binding, Outcome } from '../expression/sandbox';
+import { DmsType, isNumber, isText, showType } from '../model/data-types';
+import { isNumeral, passesFilter } from '../model/filters';
+import { TEMPLATE_COLUMN } from '../model/record-mapping';
+import { targetOf } from '../resolve/target';
+import { TargetColumn } from '../resolve/target-column';
+import { describeFilter } from '../text/describe-rule';
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
+
+type Row = ReadonlyMap<string, string | null>;
+
+/** The rows as a full load would deliver them: filtered, computed and masked. */
+export function transformRows({ label, rows: cells }: RowData, { table, columns: given }: MatchedRows): RowPreview[] {
+  const target = targetOf(table);
+  const types = new Map(given.map(({ name, type }) => [name, type]));
+  const rows = cells.map((values): Row => new Map(given.map(({ name }, at) => [name, values[at]])));
+  const unfiltered = target.filters.find(({ column }) => !types.has(column));
+  if (unfiltered) throw new InputError(printable(`Cannot use ${label}: there is no column ${unfiltered.column}, which a filter of the table reads.`));
+
+  const shown = target.columns.filter(({ source }) => !source || types.has(source.name));
+  const computed = shown.filter((column) => expressionOf(column) !== undefined && missingInput(column, types) === undefined);
+  const variables = fullLoadVariables(table.schema.name, table.name, new Date());
+  const scopes = rows.map((row): Scope => (name) => variables.get(name) ?? bindingOf(row.get(name) ?? null, types.get(name)));
+  const results = evaluate(computed.map((column) => expressionOf(column) as string), scopes);
+
+  return rows.map((row, index): RowPreview => {
+    const source = Object.fromEntries(row);
+    const failed = target.filters.find((filter) => !passesFilter(filter, row.get(filter.column) ?? null, isNumber(types.get(filter.column))));
+    if (failed) return { source, notes: [`It does not pass the filter ${describeFilter(failed)}.`] };
+
+    const notes: string[] = [];
+    const values = shown.flatMap((column): Array<[string, string | null]> => {
+      const missing = missingInput(column, types);
+      const outcome = missing !== undefined ? { error: `the rows have no column ${missing}` }
+        : computed.includes(column) ? results[computed.indexOf(column)][index] : plainValue(column, row);
+      if (typeof outcome === 'object' && outcome !== null) {
+        notes.push(`${column.name} is not computed: ${outcome.error}.`);
+        return [];
+      }
+      const value = outcome === null ? null : column.masks.reduce(applyMask, outcome);
+      notes.push(...notesOn(column, outcome, value));
+      return [[column.name, value]];
+    });
+    return { source, target: Object.fromEntries(values), notes };
+  });
+}
+
+function expressionOf({ addedBy }: TargetColumn): string | undefined {
+  return addedBy?.kind === 'transformation' ? addedBy.expression : undefined;
+}
+
+function missingInput(column: TargetColumn, given: ReadonlyMap<string, unknown>): string | undefined {
+  const expression = expressionOf(column);
+  const reads = expression === undefined ? Array.from((column.template ?? '').matchAll(TEMPLATE_COLUMN), (match) => match[1]) : analyzeExpression(expression).columns;
+  return reads.find((name) => !given.has(name));
+}
+
+/** An added column without an expression is empty, and so is a before image during a full load. */
+function plainValue({ source, template }: TargetColumn, row: Row): Outcome {
+  if (template !== undefined) return template.replace(TEMPLATE_COLUMN, (_text, name: string) => row.get(name) ?? '');
+  return source ? row.get(source.name) ?? null : null;
+}
+
+function bindingOf(value: string | null, type: DmsType | undefined): Binding {
+  if (value === null || !isNumber(type) || !isNumeral(value)) return value;
+  const isInt64 = /^\s*[+-]?\d+\s*$/.test(value) && BigInt.asIntN(64, BigInt(value)) === BigInt(value);
+  return isInt64 && type !== 'real4' && type !== 'real8' ? { integer: value } : Number(value);
+}
+
+function* notesOn({ name, type, masks }: TargetColumn, before: string | null, value: string | null): Iterable<string> {
+  if (masks.length > 0 && before === null) yield `AWS does not say what a mask makes of the NULL in ${name}.`;
+  if (masks.some((mask) => mask.action === 'data-masking-hash-mask') && /[^\0-\x7f]/.test(before ?? '')) {
+    yield `${name} is hashed as UTF-8 here. AWS does not say which encoding DMS hashes.`;
+  }
+  if (value !== null && isText(type.type) && type.length !== undefined && type.length > 0 && [...value].length > type.length) {
+    yield `${name} is longer than its ${showType(type)}.`;
+  }
+}

@@ -1,0 +1,83 @@
+import { ResolvedColumn } from './resolution';
+import { isSameEitherWay } from './winners';
+import { ACTIONS, effectOf } from '../model/actions';
+import { nameObstacleOf, OBSTRUCTED_COLUMNS } from '../model/column-names';
+import { isLob, TypeSpec } from '../model/data-types';
+import { byId, Setting, Transformation } from '../model/rule';
+import { describeRule } from '../text/describe-rule';
+
+/** A column as it arrives on the target. */
+export interface TargetColumn {
+  readonly name: string;
+  readonly type: Partial<TypeSpec>;
+  /** Absent for a column that a rule adds. */
+  readonly source?: ResolvedColumn;
+  /** An `add-column`, an `add-before-image-columns` or an object mapping. */
+  readonly addedBy?: Transformation | Setting;
+  /** For a before-image column, the column whose earlier values it holds. */
+  readonly imageOf?: ResolvedColumn;
+  /** For an attribute of an object mapping, its value, in which `${NAME}` is a column. */
+  readonly template?: string;
+  readonly renamedBy?: Transformation;
+  readonly retypedBy?: Transformation;
+  /** The masks that DMS can apply, in id order. */
+  readonly masks: readonly Transformation[];
+  /** The masks that reach the column, but that its type rules out. */
+  readonly failedMasks: readonly Transformation[];
+  /** What AWS leaves open about the column, a sentence each. */
+  readonly doubts: readonly string[];
+}
+
+const NONE: readonly never[] = [];
+
+/** What the rules that reach a column make of it. */
+export function transformColumn(column: ResolvedColumn): Omit<TargetColumn, 'source'> {
+  const { name, targetName, source, rules, actions: [winner] } = column;
+  if (rules.length === 0) return { name, type: source, masks: NONE, failedMasks: NONE, doubts: NONE };
+
+  // DMS was seen to ignore a type change on a LOB.
+  const retypedBy = winner?.action === 'change-data-type' && !isLob(column.type) ? winner : undefined;
+  const allMasks = rules.filter((rule) => effectOf(rule) === 'mask');
+  const works = (mask: Transformation): boolean => {
+    const type = retypedBy && byId(retypedBy, mask) < 0 ? retypedBy.dataType?.type : column.type;
+    return type === undefined || ACTIONS[mask.action].takes?.(type) === true;
+  };
+  const masks = allMasks.filter(works);
+  const failedMasks = allMasks.filter((mask) => !works(mask));
+  const renamedBy = targetName === name ? undefined : winner;
+  const doubts = doubtsOf(column, masks, failedMasks);
+  return { name: targetName, type: retypedBy?.dataType ?? source, renamedBy, retypedBy, masks, failedMasks, doubts };
+}
+
+/** Why AWS gives no assurance that a rule works on the column, whatever the rule is. */
+export function nameDoubt(name: string): string | undefined {
+  const obstacle = nameObstacleOf(name);
+  if (!obstacle) return undefined;
+  return `${obstacle === 'punctuation' ? 'AWS does not say whether DMS transforms' : 'AWS says that DMS does not transform'} ${OBSTRUCTED_COLUMNS[obstacle]}.`;
+}
+
+/** AWS says that the lower id is applied, and elsewhere that rules chain. */
+export function lostActionDoubts(name: string, [winner, ...losers]: readonly Transformation[]): string[] {
+  return losers.filter((loser) => !isSameEitherWay(name, winner, loser))
+    .map((loser) => `The ${describeRule(loser)} is taken as lost, because DMS applies one action to an object.`);
+}
+
+function doubtsOf(column: ResolvedColumn, masks: readonly Transformation[], failedMasks: readonly Transformation[]): string[] {
+  const { name, type, targetName, rules, actions } = column;
+  const doubts = actions.length > 1 ? lostActionDoubts(name, actions) : [];
+  const isRetyped = actions[0]?.action === 'change-data-type';
+  if (!isRetyped && targetName === name && masks.length + failedMasks.length === 0) return doubts;
+
+  const aboutName = nameDoubt(name);
+  if (aboutName) doubts.push(aboutName);
+  if (isLob(type) && isRetyped) doubts.push('The type change is taken as ignored, as DMS was seen to do on a LOB.');
+  if (isLob(type) && targetName !== name) {
+    doubts.push(type === 'nclob' ? 'AWS does not say whether DMS renames an NCLOB.' : 'AWS says that a BLOB or CLOB can only be removed, so it may keep its name.');
+  }
+  if (failedMasks.length > 0) doubts.push('The mask does not take the type. The error policy then stops the task, drops the row or loads the value readable.');
+  if (masks.length > 0 && type === undefined && !isRetyped) doubts.push('The type is not known, and masks take only some types.');
+  if (actions.length > 0 && rules.some((rule) => rule.action === 'include-column')) {
+    doubts.push("AWS does not say whether include-column uses up a column's one action.");
+  }
+  return doubts;
+}

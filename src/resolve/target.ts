@@ -1,0 +1,136 @@
+import { resolveColumn } from './columns';
+import { gather } from './locator-index';
+import { ResolvedColumn, ResolvedTable } from './resolution';
+import { lostActionDoubts, nameDoubt, TargetColumn, transformColumn } from './target-column';
+import { isLob } from '../model/data-types';
+import { memoize } from '../model/memoize';
+import { RecordMapping, recordMappingOf } from '../model/record-mapping';
+import { Filter, Selection, Setting, Transformation } from '../model/rule';
+import { describeRule } from '../text/describe-rule';
+
+export interface DroppedColumn {
+  readonly source: ResolvedColumn;
+  /** A removal, an object mapping that excludes the column, or the first `include-column` of a table that does not include it. */
+  readonly rule: Transformation | Setting;
+  readonly doubts: readonly string[];
+}
+
+/** A selected table as it arrives on the target. */
+export interface TargetTable {
+  readonly schema: string;
+  readonly name: string;
+  /** Source columns in their order, then added ones. AWS does not say where DMS puts those. */
+  readonly columns: readonly TargetColumn[];
+  readonly dropped: readonly DroppedColumn[];
+  /** In target names. */
+  readonly primaryKey: readonly string[];
+  readonly keyRule?: Transformation;
+  readonly indexRule?: Transformation;
+  readonly objectMapping?: Setting;
+  readonly filters: readonly Filter[];
+  /** The selection that decides the filters and the load order. */
+  readonly selection: Selection;
+  /** What AWS leaves open about the table, a sentence each. */
+  readonly doubts: readonly string[];
+}
+
+/** Costs as much again as resolving the table, so it is worked out only for those who ask. */
+export const targetOf = memoize((table: ResolvedTable): TargetTable => {
+  const objectMapping = table.settings.find((rule) => rule.kind === 'object-mapping');
+  const record = objectMapping && recordMappingOf(objectMapping);
+  const columns: TargetColumn[] = [];
+  const dropped: DroppedColumn[] = [];
+  for (const source of table.columns) {
+    if (source.isDropped) {
+      dropped.push(droppedByRule(table, source));
+    } else if (objectMapping && record?.excluded.includes(source.name)) {
+      dropped.push({ source, rule: objectMapping, doubts: [] });
+    } else {
+      columns.push(Object.assign(transformColumn(source), { source }));
+    }
+  }
+  const beforeImage = table.rules.find((rule) => rule.beforeImage);
+  for (const rule of table.rules) if (rule.action === 'add-column') columns.push(addedColumn(table, rule));
+  if (beforeImage) columns.push(...beforeImageColumns(table, beforeImage));
+  if (objectMapping && record) columns.push(...attributes(objectMapping, record));
+
+  const keyRule = table.rules.find((rule) => rule.key && !rule.key.origin);
+  const indexRule = table.rules.find((rule) => rule.key?.origin);
+  const key = record?.keyNames.length && !record.isForStream ? record.keyNames : keyOf(table);
+  const keyColumns = key.map((name) => columns.find(({ source }) => source?.name === name) ?? columns.find((column) => column.name === name));
+  const [selection] = table.selectedBy;
+  const doubts = [...[table.schema, table].flatMap(({ name, actions }) => lostActionDoubts(name, actions)), ...filterDoubts(table)];
+  if ((keyRule ?? indexRule) && table.targetName !== table.name) doubts.push("AWS does not say whether a key uses up a table's one action. Both are shown.");
+  if (table.hasAllColumns && keyColumns.includes(undefined)) doubts.push('A column of the key does not arrive, and AWS does not say what key the target gets then.');
+  return {
+    schema: table.schema.targetName,
+    name: record?.targetTable ?? table.targetName,
+    columns,
+    dropped,
+    primaryKey: table.hasAllColumns ? keyColumns.flatMap((column) => column?.name ?? []) : key,
+    keyRule,
+    indexRule,
+    objectMapping,
+    filters: filtersOf(selection),
+    selection,
+    doubts,
+  };
+});
+
+/** The key that a rule defines, or else the source's. */
+export function keyOf(table: ResolvedTable): readonly string[] {
+  return table.rules.find((rule) => rule.key && !rule.key.origin)?.key?.columns ?? table.source?.primaryKey ?? [];
+}
+
+function filtersOf(selection: Selection): readonly Filter[] {
+  return selection.action === 'include' ? selection.filters : [];
+}
+
+function* filterDoubts({ selectedBy: [first, ...others] }: ResolvedTable): Iterable<string> {
+  const filters = filtersOf(first);
+  const rival = others.find((other) => JSON.stringify(filtersOf(other)) !== JSON.stringify(filters));
+  if (rival) yield `The ${describeRule(rival)} selects the table too, with other filters. AWS does not say which rows arrive; the lower id is taken.`;
+  if (filters.length === 0) return;
+  if (`${first.locator.schema}${first.locator.table}`.includes('%')) yield 'DMS supports filters only with exact names, so every row may arrive.';
+  if (new Set(filters.map(({ column }) => column)).size < filters.length) yield 'Two filters on one column were seen to let every row through.';
+}
+
+function droppedByRule(table: ResolvedTable, source: ResolvedColumn): DroppedColumn {
+  const removal = source.rules.find((rule) => rule.action === 'remove-column');
+  if (!removal) return { source, rule: firstInclude(table), doubts: [] };
+  const isAlsoIncluded = source.rules.some((rule) => rule.action === 'include-column');
+  const doubts = [nameDoubt(source.name), isAlsoIncluded ? 'It is both included and removed, and AWS does not say which holds.' : undefined];
+  return { source, rule: removal, doubts: doubts.filter((doubt) => doubt !== undefined) };
+}
+
+const firstInclude = memoize(({ scopes }: ResolvedTable): Transformation => (
+  gather(scopes, (scope) => scope.columnRules.filter((rule) => rule.action === 'include-column'))[0]
+));
+
+/** Locators name source objects, so of the rules that match an added column's name only masks are known to apply. */
+function addedColumn(table: ResolvedTable, addedBy: Transformation): TargetColumn {
+  const name = addedBy.value ?? '';
+  const reached = resolveColumn(table.scopes, { name, ...addedBy.dataType }, false);
+  const { masks, failedMasks } = transformColumn({ ...reached, actions: [], targetName: name });
+  const mayChange = reached.targetName !== name || reached.actions[0]?.action === 'change-data-type';
+  const doubts = mayChange ? [`AWS does not say whether the ${describeRule(reached.actions[0])} reaches an added column.`] : [];
+  return { name, type: addedBy.dataType ?? {}, addedBy, masks, failedMasks, doubts };
+}
+
+/** AWS says that other rules can work on these columns, by their new names. */
+function beforeImageColumns(table: ResolvedTable, addedBy: Transformation): TargetColumn[] {
+  const { prefix = '', suffix = '', filter } = addedBy.beforeImage ?? {};
+  const key = table.source?.primaryKey ?? keyOf(table);
+  return table.columns.filter(({ name, type }) => (filter === 'pk-only' ? key.includes(name) : filter === 'all' || !isLob(type))).flatMap((imageOf) => {
+    const reached = resolveColumn(table.scopes, { ...imageOf.source, name: prefix + imageOf.name + suffix }, false);
+    if (reached.isDropped) return [];
+    const column = transformColumn(reached);
+    const isHidden = imageOf.isDropped || (column.masks.length === 0 && transformColumn(imageOf).masks.length > 0);
+    const doubts = isHidden ? [`AWS does not say whether it holds the readable values of ${imageOf.name}.`] : [];
+    return [{ ...column, addedBy, imageOf, doubts: [...column.doubts, ...doubts] }];
+  });
+}
+
+function attributes(addedBy: Setting, record: RecordMapping): TargetColumn[] {
+  return record.attributes.map(({ name, template }) => ({ name, type: { type: 'string' }, addedBy, template, masks: [], failedMasks: [], doubts: [] }));
+}
