@@ -12,6 +12,7 @@ export type { AutoPartitionOptions, PartitionListOptions, RangeOptions, TableSet
 export { Catalog } from './catalog/catalog';
 export * from './cdk';
 export type { AcknowledgeOptions } from './checks/acknowledgement';
+export type { CheckContext } from './checks/context';
 export { type Finding, Severity } from './checks/finding';
 export { MappingDiff } from './diff/mapping-diff';
 export * from './diff/structs';

@@ -1,4 +1,4 @@
-import { optional, refuse, requireInstance, requireName, requireOneOf, requireOptions, requireText } from './builder/arguments';
+import { optional, refuse, requireInstance, requireName, requireOptions, requireText } from './builder/arguments';
 import { callSite } from './builder/call-site';
 import { numberRules } from './builder/numbering';
 import { Rules } from './builder/rules';
@@ -6,62 +6,23 @@ import { Catalog } from './catalog/catalog';
 import { CatalogTable } from './catalog/schema';
 import { AcknowledgeOptions, acknowledgement, Acknowledgement } from './checks/acknowledgement';
 import { Footprint } from './checks/check';
+import { CheckContext, requireContext } from './checks/context';
 import { Finding, formatFinding, Severity } from './checks/finding';
+import { checkInput } from './checks/input';
 import { runChecks } from './checks/run';
 import { MappingDiff } from './diff/mapping-diff';
 import { MappingDocument, readMapping } from './json/read';
 import { renderRule, stringify } from './json/render';
-import { Engine } from './model/engine';
 import { History, itemsOf } from './model/history';
 import { copyOf, JsonObject, objectOf } from './model/json';
-import { MigrationType } from './model/migration-type';
-import { AnyRule, byId, Draft, isSetting, Origin, SkippedRename } from './model/rule';
+import { AnyRule, byId, Draft, Origin, SkippedRename } from './model/rule';
 import { compileNaming, Naming } from './naming/compile';
 import { NamingOptions, schemeOf } from './naming/options';
 import { Preview, PreviewOptions } from './preview/preview';
-import { findNearMisses } from './resolve/near-misses';
 import { resolve } from './resolve/resolve';
 import { resolvableRules } from './resolve/stand-ins';
 import { readTextFile } from './text/read-file';
 import { fileSource, Source } from './text/source';
-
-/** What is known around a mapping. A check that lacks what it needs stays silent. The constructs fill this in themselves. */
-export interface CheckContext {
-  /**
-   * The engine of the source endpoint.
-   *
-   * @default - not known
-   */
-  readonly sourceEngine?: Engine;
-
-  /**
-   * The engine of the target endpoint.
-   *
-   * @default - not known
-   */
-  readonly targetEngine?: Engine;
-
-  /**
-   * What the task copies.
-   *
-   * @default - not known
-   */
-  readonly migrationType?: MigrationType;
-
-  /**
-   * The source's tables and columns.
-   *
-   * @default - the rules are only compared with each other
-   */
-  readonly catalog?: Catalog;
-
-  /**
-   * Whether both endpoints lead to one database.
-   *
-   * @default false
-   */
-  readonly sameDatabase?: boolean;
-}
 
 interface Contents {
   readonly chains?: History<Rules>;
@@ -214,14 +175,10 @@ export class TableMapping {
 
   /** @internal */
   public _check(context: CheckContext, footprint: Footprint): Finding[] {
-    const { sourceEngine, sameDatabase } = requireContext(context);
-    const catalog = (context.catalog ?? this.contents.catalog)?._tables;
-    const { document } = this.contents;
-    const { rules: allRules, skippedRenames } = this.compile();
-    const rules = resolvableRules(allRules, document);
-    const resolution = resolve([...rules, ...allRules.filter(isSetting)], catalog);
-    const nearMisses = findNearMisses(rules, resolution, catalog);
-    const input = { rules, allRules, document, resolution, nearMisses, skippedRenames, footprint, catalog, sourceEngine, sameDatabase };
+    const { document, catalog } = this.contents;
+    const { rules, skippedRenames } = this.compile();
+    const known = { ...requireContext(context), catalog: context.catalog ?? catalog };
+    const input = checkInput({ allRules: rules, document, skippedRenames, footprint }, known);
     return runChecks(input, itemsOf(this.contents.acknowledgements), this.contents.origin);
   }
 
@@ -263,18 +220,6 @@ function requireChains(method: string, chains: readonly Rules[]): Rules[] {
     if (Array.isArray(chain)) refuse(argument, 'a chain', chain, ' Spread the list with "...".');
     return requireInstance(argument, chain, Rules, "Rules.select('HR')");
   });
-}
-
-function requireContext(context: CheckContext): CheckContext {
-  const { sourceEngine, targetEngine, migrationType, catalog, sameDatabase } = requireOptions(
-    'context', context, ['sourceEngine', 'targetEngine', 'migrationType', 'catalog', 'sameDatabase'],
-  );
-  if (sourceEngine !== undefined) requireInstance('sourceEngine', sourceEngine, Engine, "Engine.ORACLE or Engine.of('oracle')");
-  if (targetEngine !== undefined) requireInstance('targetEngine', targetEngine, Engine, "Engine.POSTGRES or Engine.of('postgres')");
-  if (migrationType !== undefined) requireOneOf('migrationType', migrationType, Object.values(MigrationType));
-  if (catalog !== undefined) requireInstance('catalog', catalog, Catalog, 'Catalog.fromFile(path)');
-  if (sameDatabase !== undefined) requireOneOf('sameDatabase', sameDatabase, [true, false]);
-  return context;
 }
 
 function throwOnErrors(findings: readonly Finding[]): void {

@@ -7,11 +7,12 @@ import { requireInstance, requireName, requireOptions } from '../builder/argumen
 import { Catalog } from '../catalog/catalog';
 import { AcknowledgeOptions } from '../checks/acknowledgement';
 import { Footprint } from '../checks/check';
+import { CheckContext } from '../checks/context';
 import { Finding } from '../checks/finding';
 import { flattenMapping } from '../json/intrinsics';
 import { readMapping } from '../json/read';
 import { MigrationType } from '../model/migration-type';
-import { CheckContext, TableMapping } from '../table-mapping';
+import { TableMapping } from '../table-mapping';
 
 /** The catalog for some of an app's replications. */
 export interface ScopedCatalog {

@@ -1,9 +1,10 @@
+import { CheckContext } from './context';
 import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
-import { Engine } from '../model/engine';
-import { JsonPath } from '../model/json';
-import { AnyRule, Origin, Rule, SkippedRename } from '../model/rule';
+import { EngineTraits } from '../model/engine-traits';
+import { JsonObject, JsonPath } from '../model/json';
+import { AnyRule, Origin, Rule, Selection, Setting, SkippedRename, Transformation } from '../model/rule';
 import { NearMiss } from '../resolve/near-misses';
 import { Resolution } from '../resolve/resolution';
 
@@ -15,19 +16,46 @@ export interface Footprint {
   readonly templateBytes?: number;
 }
 
-export interface CheckInput {
-  /** The selections and transformations that can be read. */
-  readonly rules: readonly Rule[];
+/** The mapping under test. */
+export interface Subject {
   readonly allRules: readonly AnyRule[];
   /** The JSON text that the mapping was read from. */
   readonly document?: MappingDocument;
-  readonly resolution: Resolution;
-  readonly nearMisses: ReadonlyMap<Rule, NearMiss>;
   readonly skippedRenames: readonly SkippedRename[];
   readonly footprint: Footprint;
+}
+
+export interface CheckInput extends Subject, Omit<CheckContext, 'catalog' | 'sourceEngine' | 'targetEngine'> {
+  /** The selections and transformations that can be read. */
+  readonly rules: readonly Rule[];
+  readonly selections: readonly Selection[];
+  readonly transformations: readonly Transformation[];
+  /** The rules of the four other types that can be read. */
+  readonly settingRules: readonly Setting[];
+  readonly resolution: Resolution;
+  readonly nearMisses: ReadonlyMap<Rule, NearMiss>;
   readonly catalog?: readonly CatalogTable[];
-  readonly sourceEngine?: Engine;
-  readonly sameDatabase?: boolean;
+  readonly source?: EngineTraits;
+  readonly target?: EngineTraits;
+}
+
+/** What a check can be told besides the mapping. */
+export type Need = 'source' | 'target' | 'migrationType' | 'catalog' | 'settings' | 'engineVersion' | 'serverless' | 'sensitiveColumns' | 'sameDatabase';
+
+/** A mapping with what is known around it. A test runs every sample. */
+export interface Sample extends Pick<CheckContext, 'engineVersion' | 'serverless' | 'sensitiveColumns' | 'sameDatabase'> {
+  /** TypeScript: the arguments of `TableMapping.of`. */
+  readonly rules?: readonly string[];
+  /** TypeScript: a call on that mapping. */
+  readonly call?: string;
+  /** The mapping's text, for a fault that the builder cannot make. */
+  readonly json?: string;
+  readonly source?: string;
+  readonly target?: string;
+  readonly migrationType?: 'full-load' | 'cdc' | 'full-load-and-cdc';
+  readonly settings?: JsonObject;
+  /** The catalog, a table each, such as `shop.orders (id int4 key, note string(80) null)`. */
+  readonly tables?: readonly string[];
 }
 
 export interface Fault {
@@ -53,7 +81,16 @@ export interface Fault {
 export interface Check {
   /** Users write the id in acknowledgements, so it never changes. */
   readonly id: string;
+  /** What goes wrong, and at which severity. */
+  readonly summary: string;
   readonly docsUrl: string;
+  /** The check runs only with all of these. */
+  readonly needs?: readonly Need[];
+  /** It tells more with these. */
+  readonly uses?: readonly Need[];
+  readonly wrong: Sample;
+  /** What to change in the wrong sample. */
+  readonly right: Sample;
   /** DMS is known to refuse such a mapping, so acknowledging the finding could not help. */
   readonly isRefusedByDms?: boolean;
   run(input: CheckInput): Iterable<Fault>;

@@ -13,7 +13,7 @@ const SEVERITIES = [Severity.ERROR, Severity.WARNING, Severity.INFO];
 
 /** The findings that nothing acknowledges, most serious first. `origin` is where the mapping itself was made. */
 export function runChecks(input: CheckInput, acknowledgements: readonly Acknowledgement[], origin: Origin): Finding[] {
-  const findings = ALL_CHECKS.flatMap((check) => {
+  const findings = ALL_CHECKS.filter(({ needs = [] }) => needs.every((need) => input[need])).flatMap((check) => {
     const own = check.isRefusedByDms ? [] : acknowledgements.filter(({ checkId }) => checkId === check.id);
     const causes = new Map<string, Fault[]>();
     for (const fault of check.run(input)) {

@@ -7,10 +7,10 @@ import { ExitCode, Io } from './io';
 import { FORMATS } from './report/formats';
 import { Catalog } from '../catalog/catalog';
 import { ALL_CHECKS } from '../checks/all';
+import { CheckContext } from '../checks/context';
 import { Severity } from '../checks/finding';
 import { readMapping } from '../json/read';
 import { MigrationType } from '../model/migration-type';
-import { CheckContext } from '../table-mapping';
 import { InputError } from '../text/input-error';
 import { didYouMean } from '../text/suggest';
 

@@ -49,7 +49,7 @@ export class Preview {
     const matched = data && matchRows(data, tables);
     const unseen = rules.filter((rule) => rule.kind === 'unreadable' || hasUnknownLocator(rule)).map(({ id }) => id);
     return new Preview(
-      tables.map((table) => (data && table === matched?.table ? { ...describeTable(table), rows: transformRows(data, matched) } : describeTable(table))),
+      tables.map((table) => ({ ...describeTable(table), ...data && table === matched?.table ? { rows: transformRows(data, matched) } : {} })),
       unselected.map(({ source: { schema, name }, reason, rules: causes }) => (
         { source: { schema, name }, reason: reason as LeftOutReason, ruleIds: causes.map(({ id }) => id) }
       )),

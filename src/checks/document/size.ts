@@ -13,7 +13,11 @@ const OPEN_UNIT = ' AWS does not say whether a megabyte is 1,000,000 or 1,048,57
 
 export const mappingTooLarge: Check = {
   id: 'mapping-too-large',
+  summary: 'DMS accepts a mapping of at most 2 MB. AWS does not say which kind of megabyte: an error above 2,097,152 bytes, and a warning '
+    + 'above 2,000,000.',
   docsUrl: AWS_PAGES.overview,
+  wrong: { rules: ["Rules.selectTables('shop', Array.from({ length: 14000 }, (_, n) => `archive${n}`))"] },
+  right: { rules: ["Rules.select('shop', 'archive%')"] },
   * run({ footprint: { textBytes } }): Iterable<Fault> {
     const severity = gradeSize(textBytes, 2);
     if (!severity) return;
@@ -28,7 +32,11 @@ export const mappingTooLarge: Check = {
 
 export const templateTooLarge: Check = {
   id: 'template-too-large',
+  summary: "CloudFormation accepts a template of at most 1 MB. An error when a stack's mappings exceed 1,048,576 bytes. A warning above "
+    + '1,000,000, and when no template is known.',
   docsUrl: AWS_PAGES.templateQuotas,
+  wrong: { rules: ["Rules.selectTables('shop', Array.from({ length: 8000 }, (_, n) => `archive${n}`))"] },
+  right: { rules: ["Rules.select('shop', 'archive%')"] },
   * run({ footprint: { textBytes, templateBytes } }): Iterable<Fault> {
     const severity = gradeSize(templateBytes ?? textBytes, 1);
     if (!severity || gradeSize(textBytes, 2) === Severity.ERROR) return;

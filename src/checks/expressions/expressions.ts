@@ -10,7 +10,11 @@ import { Severity } from '../finding';
 
 export const invalidExpression: Check = {
   id: 'invalid-expression',
+  summary: 'SQLite cannot prepare an expression, it is more than an expression, or it uses an unknown $AR_ variable. An error. Of one with '
+    + 'more than 250 operators and keywords, only the quotes, brackets, variables and columns are checked.',
   docsUrl: AWS_PAGES.expressions,
+  wrong: { rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substring_index($TITLE, 3)')"] },
+  right: { rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substr($TITLE, 1, 3)')"] },
   * run({ rules }): Iterable<Fault> {
     for (const [rule, { kind, message, help }] of problemsIn(rules)) {
       if (kind.startsWith('undocumented')) continue;
@@ -21,7 +25,10 @@ export const invalidExpression: Check = {
 
 export const undocumentedExpression: Check = {
   id: 'undocumented-expression',
+  summary: 'An expression uses a function of SQLite, or a variable, that AWS does not list for DMS. Info.',
   docsUrl: AWS_PAGES.expressions,
+  wrong: { rules: ["Rules.select('HR', 'JOBS').addColumn('pay', DataType.int4(), 'iif($PAY IS NULL, 0, $PAY)')"] },
+  right: { rules: ["Rules.select('HR', 'JOBS').addColumn('pay', DataType.int4(), 'ifnull($PAY, 0)')"] },
   * run({ rules }): Iterable<Fault> {
     for (const [rule, { kind, message, help }] of problemsIn(rules)) {
       if (!kind.startsWith('undocumented')) continue;
@@ -32,7 +39,15 @@ export const undocumentedExpression: Check = {
 
 export const unknownExpressionColumn: Check = {
   id: 'unknown-expression-column',
+  summary: 'An expression reads a column that the source table lacks. An error, or a warning when it is another added column, on which AWS '
+    + 'is silent.',
   docsUrl: AWS_PAGES.expressions,
+  needs: ['catalog'],
+  wrong: {
+    tables: ['HR.JOBS (ID int4 key, TITLE string(40))'],
+    rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substr($NAME, 1, 3)')"],
+  },
+  right: { rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substr($TITLE, 1, 3)')"] },
   * run({ resolution }): Iterable<Fault> {
     for (const table of resolution.tables) {
       for (const rule of table.hasAllColumns ? table.rules : []) {

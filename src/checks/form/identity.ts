@@ -1,3 +1,4 @@
+import { INCLUDE, jsonOf, LOWERCASE } from './samples';
 import { addTo } from '../../model/groups';
 import { isObject, JsonObject, textOf } from '../../model/json';
 import { AnyRule } from '../../model/rule';
@@ -20,7 +21,10 @@ const isUnknownValue = (value: unknown): boolean => typeof value === 'string' &&
 
 export const unknownRuleKind: Check = {
   id: 'unknown-rule-kind',
+  summary: 'DMS refuses a rule-type or rule-action that it does not know, and letter case counts. In Rules.raw this is only info.',
   docsUrl: AWS_PAGES.overview,
+  wrong: { json: jsonOf({ ...INCLUDE, 'rule-action': 'Include' }) },
+  right: { json: jsonOf(INCLUDE) },
   isRefusedByDms: true,
   * run({ allRules }): Iterable<Fault> {
     for (const rule of allRules) {
@@ -50,7 +54,10 @@ export const unknownRuleKind: Check = {
 
 export const missingLocator: Check = {
   id: 'missing-locator',
+  summary: 'DMS refuses a rule without an object-locator.',
   docsUrl: AWS_PAGES.overview,
+  wrong: { json: jsonOf({ ...INCLUDE, 'object-locator': undefined }) },
+  right: { json: jsonOf(INCLUDE) },
   isRefusedByDms: true,
   * run({ allRules }): Iterable<Fault> {
     for (const [rule, json] of writtenRules(allRules)) {
@@ -67,7 +74,10 @@ export const missingLocator: Check = {
 
 export const invalidRuleId: Check = {
   id: 'invalid-rule-id',
+  summary: 'A rule-id is missing or is not a number. An error.',
   docsUrl: AWS_PAGES.selections,
+  wrong: { json: jsonOf({ ...INCLUDE, 'rule-id': 'orders' }) },
+  right: { json: jsonOf(INCLUDE) },
   * run({ allRules }): Iterable<Fault> {
     for (const [rule, json] of writtenRules(allRules)) {
       if (/^\d+$/.test(rule.id) || isUnknown(rule.id)) continue;
@@ -84,7 +94,10 @@ export const invalidRuleId: Check = {
 
 export const duplicateRuleId: Check = {
   id: 'duplicate-rule-id',
+  summary: 'DMS refuses a mapping in which two rules have one id.',
   docsUrl: AWS_PAGES.selections,
+  wrong: { json: jsonOf(INCLUDE, { ...LOWERCASE, 'rule-id': '1' }) },
+  right: { json: jsonOf(INCLUDE, LOWERCASE) },
   isRefusedByDms: true,
   run: ({ allRules }) => repeats(allRules, ({ id }) => (/^\d+$/.test(id) ? id.replace(/^0+(?=\d)/, '') : '')).map((rules) => ({
     severity: Severity.ERROR,
@@ -97,7 +110,11 @@ export const duplicateRuleId: Check = {
 
 export const ruleNameFault: Check = {
   id: 'rule-name-not-unique',
+  summary: 'A rule has no name (a warning), or shares it with another (info: AWS asks for unique names, but DMS was seen to accept repeated '
+    + 'ones).',
   docsUrl: AWS_PAGES.selections,
+  wrong: { json: jsonOf({ ...INCLUDE, 'rule-name': undefined }) },
+  right: { json: jsonOf(INCLUDE) },
   * run({ allRules }): Iterable<Fault> {
     const help = 'Give each rule a rule-name of its own.';
     for (const [rule] of writtenRules(allRules)) {

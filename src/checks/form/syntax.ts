@@ -1,10 +1,14 @@
+import { INCLUDE, jsonOf } from './samples';
 import { AWS_PAGES } from '../aws-pages';
 import { Check } from '../check';
 import { Severity } from '../finding';
 
 export const invalidJson: Check = {
   id: 'invalid-json',
+  summary: 'DMS refuses text that is not strict JSON, or that has no "rules" array. Comments and trailing commas count.',
   docsUrl: AWS_PAGES.overview,
+  wrong: { json: jsonOf(INCLUDE).replace(/\n\]/, ',\n]') },
+  right: { json: jsonOf(INCLUDE) },
   isRefusedByDms: true,
   run: ({ document }) => (document?.problems ?? []).map(({ offset, cause, help }) => ({
     severity: Severity.ERROR,
@@ -17,7 +21,11 @@ export const invalidJson: Check = {
 
 export const repeatedKey: Check = {
   id: 'repeated-key',
+  summary: 'A key stands twice in one object. AWS does not say which value DMS takes. A warning when the values differ, and info when they '
+    + 'are the same.',
   docsUrl: AWS_PAGES.overview,
+  wrong: { json: jsonOf(INCLUDE).replace('"table-name"', '"table-name": "customers", "table-name"') },
+  right: { json: jsonOf(INCLUDE) },
   run: ({ document }) => (document?.repeatedKeys ?? []).map(({ offset, key, changesValue }) => ({
     severity: changesValue ? Severity.WARNING : Severity.INFO,
     rules: [],

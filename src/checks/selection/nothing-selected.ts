@@ -7,7 +7,10 @@ import { Severity } from '../finding';
 
 export const noSelectionRule: Check = {
   id: 'no-selection-rule',
+  summary: 'DMS refuses a mapping without a selection rule.',
   docsUrl: AWS_PAGES.selections,
+  wrong: { rules: ["Rules.on('shop').lowercaseAll()"] },
+  right: { rules: ["Rules.select('shop').lowercaseAll()"] },
   isRefusedByDms: true,
   * run({ rules, document }): Iterable<Fault> {
     if (rules.some((rule) => rule.kind === 'selection')) return;
@@ -24,7 +27,14 @@ export const noSelectionRule: Check = {
 
 export const nothingSelected: Check = {
   id: 'nothing-selected',
+  summary: 'No table is left to migrate, so the task fails when it starts. An error.',
   docsUrl: AWS_PAGES.selections,
+  uses: ['catalog'],
+  wrong: {
+    tables: ['shop.orders (id int4 key)'],
+    rules: ["Rules.select('store')"],
+  },
+  right: { rules: ["Rules.select('shop')"] },
   * run({ rules, resolution, nearMisses, catalog }): Iterable<Fault> {
     const selections = rules.filter((rule) => rule.kind === 'selection');
     const includes = selections.filter((rule) => rule.action !== 'exclude');

@@ -6,7 +6,11 @@ import { Severity } from '../finding';
 
 export const dataTypeOnSingleColumn: Check = {
   id: 'data-type-on-single-column',
+  summary: 'A locator names one column and also its current type, which AWS advises against: the rule is skipped if DMS reads the type '
+    + 'differently. A warning.',
   docsUrl: AWS_PAGES.transformations,
+  wrong: { rules: ["Rules.select('shop', 'orders').changeDataType('total', DataType.int8(), { currentType: DataType.int4() })"] },
+  right: { rules: ["Rules.select('shop', 'orders').changeDataType('total', DataType.int8())"] },
   * run({ rules }): Iterable<Fault> {
     for (const rule of rules) {
       const { column, dataType } = rule.locator;

@@ -20,7 +20,12 @@ interface Arrival {
 
 export const duplicateTargetName: Check = {
   id: 'duplicate-target-name',
+  summary: 'Every target table and column needs a name of its own. An error when two end with one name, when a rename reaches a whole '
+    + 'pattern, or when an added column repeats a name. A warning when the names differ only by case.',
   docsUrl: AWS_PAGES.transformations,
+  uses: ['catalog'],
+  wrong: { rules: ["Rules.select('shop', 'orders%').rename('orders')"] },
+  right: { rules: ["Rules.select('shop', 'orders2024').rename('orders')"] },
   * run(input): Iterable<Fault> {
     const { tables } = input.resolution;
     yield* collisions('table', tables.filter((table) => isReal(table, input)).map(tableArrival));

@@ -17,7 +17,12 @@ const MAX_SUGGESTIONS = 50;
 
 export const transformationReachesNothing: Check = {
   id: 'transformation-reaches-nothing',
+  summary: 'No selected table, or no column of the catalog, matches a transformation, so it does nothing. For a mask or a removal that means '
+    + 'readable data. A warning.',
   docsUrl: AWS_PAGES.transformations,
+  uses: ['catalog'],
+  wrong: { rules: ["Rules.select('shop', 'orders')", "Rules.on('shop', 'order').removeColumns('card')"] },
+  right: { rules: ["Rules.select('shop', 'orders').removeColumns('card')"] },
   * run(input): Iterable<Fault> {
     const { rules, resolution, nearMisses } = input;
     // When nothing at all is selected, that is the one cause.
@@ -59,7 +64,11 @@ export const transformationReachesNothing: Check = {
 
 export const locatorUsesTargetName: Check = {
   id: 'locator-uses-target-name',
+  summary: 'A locator uses the name that another rule gives. Locators match source names, so the rule does nothing. A warning.',
   docsUrl: AWS_PAGES.expressions,
+  uses: ['catalog'],
+  wrong: { rules: ["Rules.select('shop', 'orders').rename('sales')", "Rules.on('shop', 'sales').removeColumns('card')"] },
+  right: { rules: ["Rules.select('shop', 'orders').rename('sales').removeColumns('card')"] },
   * run({ nearMisses }): Iterable<Fault> {
     const byRename = new Map<Transformation, Transformation[]>();
     for (const [rule, { renamedBy }] of nearMisses) {

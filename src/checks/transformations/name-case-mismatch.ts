@@ -1,4 +1,3 @@
-import { traitsOf } from '../../model/engine-traits';
 import { namesOf, Rule } from '../../model/rule';
 import { convertKnown } from '../../model/unknown';
 import { describeRule } from '../../text/describe-rule';
@@ -9,8 +8,17 @@ import { Severity } from '../finding';
 
 export const nameCaseMismatch: Check = {
   id: 'name-case-mismatch',
+  summary: "Names in rules are case-sensitive. An error when the catalog has a transformation's name only in another case. A warning for the "
+    + 'same in a selection, which some sources match without case, and for a lower-case name for Oracle or Db2 when there is no '
+    + 'catalog.',
   docsUrl: AWS_PAGES.transformations,
-  * run({ rules, nearMisses, catalog, sourceEngine }): Iterable<Fault> {
+  uses: ['catalog', 'source'],
+  wrong: {
+    tables: ['HR.EMPLOYEES (ID int4 key, SSN string(11))'],
+    rules: ["Rules.select('HR', 'EMPLOYEES').removeColumns('ssn')"],
+  },
+  right: { rules: ["Rules.select('HR', 'EMPLOYEES').removeColumns('SSN')"] },
+  * run({ rules, nearMisses, catalog, source: engine }): Iterable<Fault> {
     const misspelt = new Map<string, { rules: Rule[]; fault: Omit<Fault, 'rules'> }>();
     // Every step of a chain repeats the chain's names, and one edit mends them all.
     const report = (rule: Rule, right: readonly string[], severity: Severity, message: string): void => {
@@ -24,7 +32,6 @@ export const nameCaseMismatch: Check = {
       misspelt.set(key, { rules: isWorse ? [rule, ...known?.rules ?? []] : [...known.rules, rule], fault });
     };
 
-    const engine = traitsOf(sourceEngine);
     for (const rule of rules) {
       const miss = nearMisses.get(rule);
       if (miss?.cause === 'case') {

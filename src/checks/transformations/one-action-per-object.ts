@@ -13,7 +13,13 @@ import { Severity } from '../finding';
 
 export const oneActionPerObject: Check = {
   id: 'one-action-per-object',
+  summary: 'DMS applies one action to a schema, table or column: the one with the lower id. An error when two actions have one target and '
+    + 'locator. A warning when different locators reach one object, and when a key or include-column stands beside another action, '
+    + 'which AWS leaves open. Silent for masks, for removed columns, and when the result is the same either way.',
   docsUrl: AWS_PAGES.transformations,
+  uses: ['catalog'],
+  wrong: { rules: ["Rules.select('HR', 'EMPLOYEES').rename('Staff').lowercaseAll()"] },
+  right: { rules: ["Rules.select('HR', 'EMPLOYEES').rename('staff').lowercaseAll()"] },
   * run({ resolution }): Iterable<Fault> {
     for (const schema of resolution.schemas) yield* lostActions([schema.name], schema);
     for (const table of resolution.tables) {

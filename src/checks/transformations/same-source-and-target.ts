@@ -7,9 +7,15 @@ import { Severity } from '../finding';
 
 export const sameSourceAndTarget: Check = {
   id: 'same-source-and-target',
+  summary: 'Both endpoints are one database and a table keeps its schema, so DMS may alter or drop the source table. An error.',
   docsUrl: AWS_PAGES.transformations,
-  * run({ rules, resolution, sameDatabase }): Iterable<Fault> {
-    if (!sameDatabase) return;
+  needs: ['sameDatabase'],
+  wrong: {
+    sameDatabase: true,
+    rules: ["Rules.select('shop')"],
+  },
+  right: { rules: ["Rules.select('shop').renameSchema('shop_copy')"] },
+  * run({ rules, resolution }): Iterable<Fault> {
     const schemaRules = rules.filter((rule) => rule.kind === 'transformation' && rule.target === 'schema');
     const selections = rules.filter((rule) => rule.kind === 'selection' && resolution.reached.has(rule));
     // A schema rule with an unknown locator may be the one that renames.

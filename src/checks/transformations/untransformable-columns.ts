@@ -20,19 +20,37 @@ interface Obstacle {
 
 export const rightToLeftColumn: Check = {
   id: 'right-to-left-column',
+  summary: 'DMS does not transform a column whose name is in a right-to-left script. An error when a rule names one, and a warning when a '
+    + 'pattern reaches one.',
   docsUrl: AWS_PAGES.transformations,
+  uses: ['catalog'],
+  wrong: { rules: ["Rules.select('shop', 'orders').renameColumn('מחיר', 'price')"] },
+  right: { rules: ["Rules.select('shop', 'orders')"] },
   run: ({ resolution }) => blockedByName(resolution, ['right-to-left']),
 };
 
 export const specialCharacterColumn: Check = {
   id: 'special-character-column',
+  summary: 'DMS does not transform a column with #, \\, / or - in its name. An error when a rule names one. A warning when a pattern reaches '
+    + 'one, and for other punctuation, on which AWS is silent.',
   docsUrl: AWS_PAGES.transformations,
+  uses: ['catalog'],
+  wrong: { rules: ["Rules.select('shop', 'orders').renameColumn('item#', 'item')"] },
+  right: { rules: ["Rules.select('shop', 'orders')"] },
   run: ({ resolution }) => blockedByName(resolution, ['barred-character', 'punctuation']),
 };
 
 export const lobColumnTransformed: Check = {
   id: 'lob-column-transformed',
+  summary: 'A BLOB or CLOB column can only be removed. An error when another rule names one, and a warning when a pattern reaches one. AWS '
+    + 'is silent on NCLOB: a warning when a rule names one, and info when a name pattern reaches one.',
   docsUrl: AWS_PAGES.transformations,
+  uses: ['catalog'],
+  wrong: {
+    tables: ['HR.EMPLOYEES (ID int4 key, CV clob)'],
+    rules: ["Rules.select('HR', 'EMPLOYEES').renameColumn('CV', 'RESUME')"],
+  },
+  right: { rules: ["Rules.select('HR', 'EMPLOYEES').removeColumns('CV')"] },
   * run({ resolution }): Iterable<Fault> {
     const help = 'Leave the column out of the rule and change it on the target, or drop it with removeColumns.';
     const faults = blockedRules(resolution, ({ type, isDropped }) => {

@@ -1,5 +1,5 @@
 import { Footprint } from '../../checks/check';
-import { CheckContext } from '../../table-mapping';
+import { CheckContext } from '../../checks/context';
 import { Source } from '../../text/source';
 
 /** The text of one mapping, and what its file says about it. */

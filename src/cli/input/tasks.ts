@@ -1,7 +1,7 @@
+import { CheckContext } from '../../checks/context';
 import { Engine } from '../../model/engine';
 import { JsonPath } from '../../model/json';
 import { MigrationType } from '../../model/migration-type';
-import { CheckContext } from '../../table-mapping';
 
 type Fields = Readonly<Record<string, unknown>>;
 

@@ -1,0 +1,18 @@
+const ORDERS = { 'schema-name': 'shop', 'table-name': 'orders' };
+
+export const ALL_TABLES = { 'schema-name': 'shop', 'table-name': '%' };
+export const FILTERS = [{ 'filter-type': 'source', 'column-name': 'region', 'filter-conditions': [{ 'filter-operator': 'eq', 'value': 'EU' }] }];
+
+export const INCLUDE = { 'rule-type': 'selection', 'rule-id': '1', 'rule-name': 'orders', 'rule-action': 'include', 'object-locator': ORDERS };
+export const LOWERCASE = {
+  'rule-type': 'transformation', 'rule-id': '2', 'rule-name': 'name', 'rule-action': 'convert-lowercase', 'rule-target': 'table', 'object-locator': ORDERS,
+};
+export const PARTITIONS = {
+  'rule-type': 'table-settings', 'rule-id': '2', 'rule-name': 'load', 'parallel-load': { type: 'partitions-auto' }, 'object-locator': ORDERS,
+};
+
+/** A sample mapping as short JSON text. */
+export function jsonOf(...rules: readonly object[]): string {
+  const lines = rules.map((rule) => JSON.stringify(rule, undefined, 1).replace(/\n */g, ' ').replace(/ "(object-locator|filters)"/g, '\n    "$1"'));
+  return `{ "rules": [\n  ${lines.join(',\n  ')}\n] }`;
+}

@@ -1,0 +1,30 @@
+import { CheckInput, Subject } from './check';
+import { CheckContext, ENGINE_VERSION } from './context';
+import { traitsOf } from '../model/engine-traits';
+import { isSetting } from '../model/rule';
+import { findNearMisses } from '../resolve/near-misses';
+import { resolve } from '../resolve/resolve';
+import { resolvableRules } from '../resolve/stand-ins';
+
+/** Resolves a mapping once, for all checks. */
+export function checkInput(subject: Subject, { sourceEngine, targetEngine, catalog: given, ...context }: CheckContext): CheckInput {
+  const catalog = given?._tables;
+  const rules = resolvableRules(subject.allRules, subject.document);
+  const settingRules = subject.allRules.filter(isSetting);
+  const resolution = resolve([...rules, ...settingRules], catalog);
+  return {
+    ...subject,
+    ...context,
+    engineVersion: ENGINE_VERSION.test(context.engineVersion ?? '') ? context.engineVersion : undefined,
+    sensitiveColumns: context.sensitiveColumns?.length ? context.sensitiveColumns : undefined,
+    rules,
+    selections: rules.filter((rule) => rule.kind === 'selection'),
+    transformations: rules.filter((rule) => rule.kind === 'transformation'),
+    settingRules,
+    resolution,
+    nearMisses: findNearMisses(rules, resolution, catalog),
+    catalog,
+    source: traitsOf(sourceEngine),
+    target: traitsOf(targetEngine),
+  };
+}
