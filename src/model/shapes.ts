@@ -4,19 +4,19 @@ import { DMS_TYPES } from './data-types';
 /** The form that AWS documents for a JSON value. */
 export type Shape =
   | { readonly is: 'anything' | 'text' | 'name' | 'boolean' }
-  | { readonly is: 'integer'; readonly min: number }
+  | { readonly is: 'integer'; readonly min: number; readonly max?: number }
   | { readonly is: 'choice'; readonly of: readonly string[] }
   | { readonly is: 'list'; readonly of: Shape; readonly max?: number }
   | { readonly is: 'object'; readonly keys: Readonly<Record<string, Shape>>; readonly required: readonly string[] };
 
 const anything: Shape = { is: 'anything' };
-const text: Shape = { is: 'text' };
+export const text: Shape = { is: 'text' };
 const name: Shape = { is: 'name' };
-const flag: Shape = { is: 'boolean' };
-const integer = (min: number): Shape => ({ is: 'integer', min });
-const choice = (...of: readonly string[]): Shape => ({ is: 'choice', of });
-const list = (of: Shape, max?: number): Shape => ({ is: 'list', of, max });
-const object = (required: Record<string, Shape>, optional: Record<string, Shape> = {}): Shape => (
+export const flag: Shape = { is: 'boolean' };
+export const integer = (min: number, max?: number): Shape => ({ is: 'integer', min, max });
+export const choice = (...of: readonly string[]): Shape => ({ is: 'choice', of });
+export const list = (of: Shape, max?: number): Shape => ({ is: 'list', of, max });
+export const object = (required: Record<string, Shape>, optional: Record<string, Shape> = {}): Shape => (
   { is: 'object', keys: { ...required, ...optional }, required: Object.keys(required) }
 );
 
