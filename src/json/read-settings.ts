@@ -1,0 +1,35 @@
+import { parseJson } from './parse';
+import { isObject, JsonObject } from '../model/json';
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
+import { requireModestSize } from '../text/read-file';
+import { quotedSource, Source } from '../text/source';
+
+/** Keys that give away a document that is easily passed in place of the settings. */
+const OTHER_DOCUMENTS: Readonly<Record<string, string>> = {
+  rules: 'a table mapping, not task settings',
+  ReplicationTasks: "a list of tasks; give only one task's ReplicationTaskSettings",
+};
+
+/** Reads task settings, also when they are quoted inside a JSON string. Keys and values are not checked. */
+export function readSettings(given: Source): JsonObject {
+  requireModestSize(Buffer.byteLength(given.text), 'the task settings');
+  const source = given.text.startsWith('\ufeff') ? { text: given.text.slice(1), locate: (offset: number) => given.locate(offset + 1) } : given;
+  const { value, problems, repeatedKeys, offsetOf } = parseJson(source);
+  if (problems.length > 0) fail(source, problems[0].offset, problems[0].cause);
+  if (typeof value === 'string' && /^\s*["{]/.test(value)) return readSettings(quotedSource(source, source.text.indexOf('"'), value));
+  if (!isObject(value)) fail(source, source.text.search(/\S/), 'no object such as { "Logging": { ... } }');
+
+  // Keeping either value would drop the other without a word.
+  const repeated = repeatedKeys.find(({ changesValue }) => changesValue);
+  if (repeated) fail(source, repeated.offset, `the key "${repeated.key}" again, with another value`);
+  const telling = Object.keys(OTHER_DOCUMENTS).find((key) => Object.hasOwn(value, key));
+  if (telling !== undefined) fail(source, offsetOf(value, [telling]) ?? 0, OTHER_DOCUMENTS[telling]);
+  return value;
+}
+
+function fail(source: Source, offset: number, cause: string): never {
+  const place = source.locate(offset);
+  const where = place ? ` in ${place.file}: line ${place.line}, column ${place.column}` : ': the text';
+  throw new InputError(printable(`Cannot read the task settings${where} has ${cause}.`));
+}
