@@ -3,6 +3,8 @@ import { ResourceProps, Token } from 'aws-cdk-lib';
 import { Construct } from 'constructs';
 import { refuse } from '../builder/arguments';
 import { isObject } from '../model/json';
+import { printable } from '../text/prose';
+import { didYouMean } from '../text/suggest';
 
 const IDENTIFIER = /^[A-Za-z](?:-?[A-Za-z0-9])*$/;
 
@@ -14,6 +16,13 @@ export function refuseProp(argument: string, allowed: string, value: unknown): n
 
 export function requireObject(argument: string, value: unknown, allowed: string = 'an object'): void {
   if (!isObject(value)) refuseProp(argument, allowed, value);
+}
+
+/** Like `requireOptions`, but names only the stray key, because the values beside it may be constructs. */
+export function requireKnownKeys(argument: string, options: object, keys: readonly string[]): void {
+  const stranger = Object.keys(options).find((key) => !keys.includes(key));
+  if (stranger === undefined) return;
+  throw new Error(printable(`${argument} has the unknown key "${stranger}".${didYouMean(stranger, keys) || ` The keys are ${keys.join(', ')}.`}`));
 }
 
 /** A token passes, because its value is not known until deployment. */

@@ -4,3 +4,4 @@ export { ReplicationInstance, type ReplicationInstanceAttributes } from './repli
 export type { ReplicationOptions } from './replication-options';
 export { type IReplicationTask, ReplicationTask, type ReplicationTaskAttributes, type ReplicationTaskProps } from './replication-task';
 export { type IServerlessReplication, ServerlessReplication, type ServerlessReplicationProps } from './serverless-replication';
+export * from './settings';

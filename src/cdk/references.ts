@@ -23,6 +23,14 @@ export function keyArnOf(argument: string, key: unknown): string {
   return read(argument, key, 'keyRef', ['keyArn'], 'a KMS key');
 }
 
+export function roleArnOf(argument: string, role: unknown): string {
+  return read(argument, role, 'roleRef', ['roleArn'], 'an IAM role');
+}
+
+export function bucketNameOf(argument: string, bucket: unknown): string {
+  return read(argument, bucket, 'bucketRef', ['bucketName'], 'an S3 bucket');
+}
+
 export function securityGroupIdOf(argument: string, group: unknown): string {
   return read(argument, group, 'securityGroupRef', ['securityGroupId'], 'a security group');
 }

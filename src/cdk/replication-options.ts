@@ -1,8 +1,9 @@
 import { CfnTag, Token } from 'aws-cdk-lib';
 import type { aws_dms } from 'aws-cdk-lib/interfaces';
 import { cfnEndpointOf } from './endpoint-facts';
-import { allowIdentifier, requireObject } from './guards';
+import { allowIdentifier, requireKnownKeys, requireObject } from './guards';
 import { endpointArnOf } from './references';
+import { TaskSettings } from './settings/task-settings';
 import { refuse, requireInstance, requireOneOf, requireText } from '../builder/arguments';
 import { Catalog } from '../catalog/catalog';
 import { MigrationType } from '../model/migration-type';
@@ -37,11 +38,11 @@ export interface ReplicationOptions {
   readonly resourceIdentifier?: string;
 
   /**
-   * Task settings under DMS's own keys, such as `{ Logging: { EnableLogging: true } }`. They are not checked.
+   * How DMS loads, applies, validates and logs.
    *
    * @default - DMS's default settings
    */
-  readonly settingsOverrides?: { [key: string]: unknown };
+  readonly settings?: TaskSettings;
 
   /**
    * Tags for the resource. `Tags.of` works too.
@@ -51,6 +52,20 @@ export interface ReplicationOptions {
   readonly tags?: { [key: string]: string };
 }
 
+/** The keys that `Props` adds to `Base`. As a record, so that the compiler notices a missing one. */
+export type OwnKeys<Props, Base = ReplicationOptions> = Record<Exclude<keyof Props, keyof Base>, true>;
+
+const COMMON_KEYS: OwnKeys<ReplicationOptions, object> = {
+  mapping: true,
+  source: true,
+  target: true,
+  migrationType: true,
+  catalog: true,
+  resourceIdentifier: true,
+  settings: true,
+  tags: true,
+};
+
 interface CommonResourceProps {
   readonly sourceEndpointArn: string;
   readonly targetEndpointArn: string;
@@ -59,13 +74,14 @@ interface CommonResourceProps {
 }
 
 /** Checks the shared options, and gives the properties that both resources name alike. `owner` starts each message. */
-export function commonResourceProps(owner: string, options: ReplicationOptions): CommonResourceProps {
+export function commonResourceProps(owner: string, options: ReplicationOptions, ownKeys: Record<string, true>): CommonResourceProps {
   requireObject(`${owner}: props`, options, 'an object with at least mapping, source, target and migrationType');
-  const { mapping, migrationType, catalog, resourceIdentifier, settingsOverrides } = options;
+  requireKnownKeys(`${owner}: props`, options, Object.keys({ ...COMMON_KEYS, ...ownKeys }));
+  const { mapping, migrationType, catalog, resourceIdentifier, settings } = options;
   requireInstance(`${owner}: mapping`, mapping, TableMapping, "TableMapping.of(Rules.select('HR'))");
   if (!Token.isUnresolved(migrationType)) requireOneOf(`${owner}: migrationType`, migrationType, Object.values(MigrationType));
   if (catalog !== undefined) requireInstance(`${owner}: catalog`, catalog, Catalog, 'Catalog.fromFile(path)');
-  if (settingsOverrides !== undefined) requireObject(`${owner}: settingsOverrides`, settingsOverrides);
+  if (settings !== undefined) requireInstance(`${owner}: settings`, settings, TaskSettings, 'TaskSettings.of({ ... })');
   allowIdentifier(`${owner}: resourceIdentifier`, resourceIdentifier, 31);
   return {
     sourceEndpointArn: endpointArnFor(owner, 'source', options.source),

@@ -6,8 +6,9 @@ import { addTextFootprint } from './footprint';
 import { allowIdentifier, importedFrom, requireMatch, requireObject } from './guards';
 import { instanceArnOf } from './references';
 import { instanceNameOf } from './replication-instance';
-import { commonResourceProps, ReplicationOptions } from './replication-options';
+import { commonResourceProps, OwnKeys, ReplicationOptions } from './replication-options';
 import { checkAtSynthesis } from './report';
+import { settingsAsText } from './settings/property';
 import { optional, refuse, requireName } from '../builder/arguments';
 import { hasToken } from '../model/unknown';
 
@@ -116,6 +117,15 @@ export interface ReplicationTaskProps extends ReplicationOptions {
    */
   readonly taskData?: string;
 }
+
+const OWN_KEYS: OwnKeys<ReplicationTaskProps> = {
+  instance: true,
+  replicationTaskIdentifier: true,
+  cdcStartPosition: true,
+  cdcStartTime: true,
+  cdcStopPosition: true,
+  taskData: true,
+};
 
 abstract class ReplicationTaskBase extends Resource implements IReplicationTask {
   /** The ARN of the task. */
@@ -236,7 +246,7 @@ export class ReplicationTask extends ReplicationTaskBase {
 
   constructor(scope: Construct, id: string, props: ReplicationTaskProps) {
     super(scope, id);
-    const common = commonResourceProps(this.node.path, props);
+    const common = commonResourceProps(this.node.path, props, OWN_KEYS);
     validateTaskProps(this.node.path, props);
     const document = props.mapping._render();
     const text = JSON.stringify(document);
@@ -248,7 +258,7 @@ export class ReplicationTask extends ReplicationTaskBase {
       migrationType: props.migrationType,
       // Only toJsonString escapes what a token resolves to, but it is slower on a large mapping without any.
       tableMappings: hasToken(text) ? this.stack.toJsonString(document) : text,
-      replicationTaskSettings: props.settingsOverrides && this.stack.toJsonString(props.settingsOverrides),
+      replicationTaskSettings: settingsAsText(this.stack, props.settings),
       cdcStartPosition: props.cdcStartPosition,
       cdcStartTime: props.cdcStartTime && Math.floor(props.cdcStartTime.getTime() / 1000),
       cdcStopPosition: props.cdcStopPosition,

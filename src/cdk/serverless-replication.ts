@@ -4,8 +4,9 @@ import { Construct } from 'constructs';
 import { renderComputeConfig } from './compute-config';
 import { addObjectFootprint } from './footprint';
 import { allowIdentifier, importedFrom, requireObject } from './guards';
-import { commonResourceProps, ReplicationOptions } from './replication-options';
+import { commonResourceProps, OwnKeys, ReplicationOptions } from './replication-options';
 import { checkAtSynthesis } from './report';
+import { settingsAsObject } from './settings/property';
 
 /** A DMS Serverless replication, defined in this app or elsewhere. */
 export interface IServerlessReplication extends IResource {
@@ -93,6 +94,20 @@ export interface ServerlessReplicationProps extends ReplicationOptions {
   readonly supplementalSettings?: { [key: string]: unknown };
 }
 
+const OWN_KEYS: OwnKeys<ServerlessReplicationProps> = {
+  maxCapacityUnits: true,
+  minCapacityUnits: true,
+  replicationConfigIdentifier: true,
+  multiAz: true,
+  availabilityZone: true,
+  dnsNameServers: true,
+  kmsKey: true,
+  subnetGroup: true,
+  securityGroups: true,
+  preferredMaintenanceWindow: true,
+  supplementalSettings: true,
+};
+
 /**
  * A DMS Serverless replication whose table mapping is checked when the app is synthesized.
  *
@@ -115,7 +130,7 @@ export class ServerlessReplication extends Resource implements IServerlessReplic
   constructor(scope: Construct, id: string, props: ServerlessReplicationProps) {
     super(scope, id);
     const owner = this.node.path;
-    const common = commonResourceProps(owner, props);
+    const common = commonResourceProps(owner, props, OWN_KEYS);
     allowIdentifier(`${owner}: replicationConfigIdentifier`, props.replicationConfigIdentifier, 255);
     if (props.supplementalSettings !== undefined) requireObject(`${owner}: supplementalSettings`, props.supplementalSettings);
     const document = props.mapping._render();
@@ -126,7 +141,7 @@ export class ServerlessReplication extends Resource implements IServerlessReplic
       replicationType: props.migrationType,
       computeConfig: renderComputeConfig(owner, props),
       tableMappings: document,
-      replicationSettings: props.settingsOverrides,
+      replicationSettings: settingsAsObject(props.settings),
       supplementalSettings: props.supplementalSettings,
     });
     this.replicationConfigArn = resource.attrReplicationConfigArn;

@@ -1,6 +1,6 @@
 import { Lazy } from 'aws-cdk-lib';
 import { arnOf, Fixture, Overrides } from './fixture';
-import { Endpoint, Engine, ReplicationInstance, ReplicationTask, Rules, ServerlessReplication } from '../../src';
+import { Endpoint, Engine, ReplicationInstance, ReplicationTask, Rules, ServerlessReplication, TaskSettings } from '../../src';
 
 const text = Lazy.string({ produce: () => 'later' });
 const number = Lazy.number({ produce: () => 4 });
@@ -14,7 +14,7 @@ const SHARED: Guard[] = [
   ['migrationType', ['cdc', text], [undefined, 'FULL_LOAD']],
   ['catalog', [undefined], ['source.json']],
   ['resourceIdentifier', ['a', 'a-1', 'a'.repeat(31), text], ['', '1a', 'a-', 'a--b', 'a_b', 'a'.repeat(32), 5]],
-  ['settingsOverrides', [{}], ['{}', []]],
+  ['settings', [TaskSettings.of({})], ['{}', {}, null]],
   ['tags', [{ a: '' }], [[{ key: 'a', value: 'b' }], { a: 1 }]],
 ];
 
@@ -51,6 +51,15 @@ describe.each([['task', TASK], ['serverless', SERVERLESS]] as const)('%s', (kind
       for (const value of refused) expect(create(value)).toThrow(new RegExp(`^Stack/It: ${prop}\\S* must be .+, got `));
     });
   }
+
+  test('refuses an unknown prop and suggests the right one', () => {
+    expect(() => new Fixture()[kind]({ setings: {} }, 'It')).toThrow(/^Stack\/It: props has the unknown key "setings". Did you mean "settings"\?$/);
+  });
+
+  test('refuses a prop of the other construct and lists its own', () => {
+    const [stranger, known] = kind === 'task' ? ['multiAz', 'taskData'] : ['taskData', 'multiAz'];
+    expect(() => new Fixture()[kind]({ [stranger]: true })).toThrow(new RegExp(`unknown key "${stranger}". The keys are mapping, .*${known}`));
+  });
 
   test('refuses swapped endpoints', () => {
     const stack = new Fixture();

@@ -1,6 +1,6 @@
 import { aws_dms as dms, CfnParameter, Lazy, Tags } from 'aws-cdk-lib';
 import { arnOf, Fixture } from './fixture';
-import { Condition, DataType, Endpoint, Engine, MigrationType, ReplicationInstance, ReplicationTask, Rules, TableMapping } from '../../src';
+import { Condition, DataType, Endpoint, Engine, MigrationType, ReplicationInstance, ReplicationTask, Rules, TableMapping, TaskSettings } from '../../src';
 
 let stack: Fixture;
 beforeEach(() => { stack = new Fixture(); });
@@ -28,7 +28,7 @@ test('passes on every property', () => {
     cdcStartTime: new Date('2024-01-01T00:00:00.900Z'),
     cdcStopPosition: 'commit_time:2024-02-01T00:00:00',
     taskData: '{}',
-    settingsOverrides: { Logging: { EnableLogging: true } },
+    settings: TaskSettings.of({ logging: { enabled: true } }),
     tags: { team: 'data' },
   });
   expect(stack.propertiesOf('ReplicationTask')).toMatchObject({

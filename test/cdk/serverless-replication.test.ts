@@ -1,6 +1,6 @@
 import { aws_dms as dms, aws_ec2 as ec2, aws_kms as kms, CfnParameter, Tags } from 'aws-cdk-lib';
 import { arnOf, Fixture } from './fixture';
-import { DataType, Rules, ServerlessReplication, TableMapping } from '../../src';
+import { DataType, Rules, ServerlessReplication, TableMapping, TaskSettings } from '../../src';
 
 let stack: Fixture;
 beforeEach(() => { stack = new Fixture(); });
@@ -32,7 +32,7 @@ test('passes on every property', () => {
     subnetGroup: new dms.CfnReplicationSubnetGroup(stack, 'Subnets', { replicationSubnetGroupDescription: 'DMS', subnetIds: ['a', 'b'] }),
     securityGroups: [ec2.SecurityGroup.fromSecurityGroupId(stack, 'Group', 'sg-1')],
     preferredMaintenanceWindow: 'sun:03:00-sun:04:00',
-    settingsOverrides: { Logging: { EnableLogging: true } },
+    settings: TaskSettings.of({ logging: { enabled: true } }),
     supplementalSettings: { rules: [] },
     tags: { team: 'data' },
   });

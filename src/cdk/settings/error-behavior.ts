@@ -1,0 +1,256 @@
+import type { Duration } from 'aws-cdk-lib';
+import { Fields, plain, seconds } from './fields';
+
+/** What DMS does after an error. Each property of `ErrorBehaviorSettings` names the members that it takes. */
+export enum ErrorPolicy {
+  /** Goes on without the record. */
+  IGNORE_RECORD = 'IGNORE_RECORD',
+  /** Logs the error and goes on. */
+  LOG_ERROR = 'LOG_ERROR',
+  /** Stops replicating the table, and goes on with the others. */
+  SUSPEND_TABLE = 'SUSPEND_TABLE',
+  /** Stops the task. */
+  STOP_TASK = 'STOP_TASK',
+  /** Replaces the target's row with the inserted one. For `applyErrorInsertPolicy` only. */
+  INSERT_RECORD = 'INSERT_RECORD',
+  /** Inserts the row that an update does not find, and turns LOB support off. For `applyErrorUpdatePolicy` only. */
+  UPDATE_RECORD = 'UPDATE_RECORD',
+  /** Goes on without the event. For `eventErrorPolicy` only. */
+  IGNORE = 'IGNORE',
+}
+
+/** What DMS does when something fails. */
+export interface ErrorBehaviorSettings {
+  /**
+   * When a record cannot be processed.
+   *
+   * DMS key `DataErrorPolicy`: `IGNORE_RECORD`, `LOG_ERROR`, `SUSPEND_TABLE` or `STOP_TASK`.
+   *
+   * @default ErrorPolicy.LOG_ERROR
+   */
+  readonly dataErrorPolicy?: ErrorPolicy;
+
+  /**
+   * When a value is cut off.
+   *
+   * DMS key `DataTruncationErrorPolicy`: `IGNORE_RECORD`, `LOG_ERROR`, `SUSPEND_TABLE` or `STOP_TASK`.
+   *
+   * @default ErrorPolicy.LOG_ERROR
+   */
+  readonly dataTruncationErrorPolicy?: ErrorPolicy;
+
+  /**
+   * When a value cannot be masked. `LOG_ERROR` loads it unmasked.
+   *
+   * DMS key `DataMaskingErrorPolicy`: `IGNORE_RECORD`, `LOG_ERROR`, `SUSPEND_TABLE` or `STOP_TASK`.
+   *
+   * @default ErrorPolicy.STOP_TASK
+   */
+  readonly dataMaskingErrorPolicy?: ErrorPolicy;
+
+  /**
+   * When `dataErrorEscalationCount` is reached.
+   *
+   * DMS key `DataErrorEscalationPolicy`: `SUSPEND_TABLE` or `STOP_TASK`.
+   *
+   * @default ErrorPolicy.SUSPEND_TABLE
+   */
+  readonly dataErrorEscalationPolicy?: ErrorPolicy;
+
+  /**
+   * The data errors after which `dataErrorEscalationPolicy` applies.
+   *
+   * DMS key `DataErrorEscalationCount`: 0 or more.
+   *
+   * @default 0
+   */
+  readonly dataErrorEscalationCount?: number;
+
+  /**
+   * When a table cannot be processed.
+   *
+   * DMS key `TableErrorPolicy`: `SUSPEND_TABLE` or `STOP_TASK`.
+   *
+   * @default ErrorPolicy.SUSPEND_TABLE
+   */
+  readonly tableErrorPolicy?: ErrorPolicy;
+
+  /**
+   * When `tableErrorEscalationCount` is reached.
+   *
+   * DMS key `TableErrorEscalationPolicy`: `STOP_TASK` only.
+   *
+   * @default ErrorPolicy.STOP_TASK
+   */
+  readonly tableErrorEscalationPolicy?: ErrorPolicy;
+
+  /**
+   * The table errors after which `tableErrorEscalationPolicy` applies.
+   *
+   * DMS key `TableErrorEscalationCount`: 0 or more.
+   *
+   * @default 0
+   */
+  readonly tableErrorEscalationCount?: number;
+
+  /**
+   * When an event about the task cannot be sent.
+   *
+   * DMS key `EventErrorPolicy`: `IGNORE` or `STOP_TASK`.
+   *
+   * @default - DMS decides
+   */
+  readonly eventErrorPolicy?: ErrorPolicy;
+
+  /**
+   * When a delete conflicts with the target.
+   *
+   * DMS key `ApplyErrorDeletePolicy`: `IGNORE_RECORD`, `LOG_ERROR`, `SUSPEND_TABLE` or `STOP_TASK`.
+   *
+   * @default ErrorPolicy.IGNORE_RECORD
+   */
+  readonly applyErrorDeletePolicy?: ErrorPolicy;
+
+  /**
+   * When an insert conflicts with the target.
+   *
+   * DMS key `ApplyErrorInsertPolicy`: `IGNORE_RECORD`, `LOG_ERROR`, `SUSPEND_TABLE`, `STOP_TASK` or `INSERT_RECORD`.
+   *
+   * @default ErrorPolicy.LOG_ERROR
+   */
+  readonly applyErrorInsertPolicy?: ErrorPolicy;
+
+  /**
+   * When an update conflicts with the target.
+   *
+   * DMS key `ApplyErrorUpdatePolicy`: `IGNORE_RECORD`, `LOG_ERROR`, `SUSPEND_TABLE`, `STOP_TASK` or `UPDATE_RECORD`.
+   *
+   * @default ErrorPolicy.LOG_ERROR
+   */
+  readonly applyErrorUpdatePolicy?: ErrorPolicy;
+
+  /**
+   * When `applyErrorEscalationCount` is reached.
+   *
+   * DMS key `ApplyErrorEscalationPolicy`: `LOG_ERROR`, `SUSPEND_TABLE` or `STOP_TASK`.
+   *
+   * @default ErrorPolicy.LOG_ERROR
+   */
+  readonly applyErrorEscalationPolicy?: ErrorPolicy;
+
+  /**
+   * The conflicts after which `applyErrorEscalationPolicy` applies.
+   *
+   * DMS key `ApplyErrorEscalationCount`: 0 or more.
+   *
+   * @default 0
+   */
+  readonly applyErrorEscalationCount?: number;
+
+  /**
+   * Fails the task when a source table is truncated during change capture.
+   *
+   * DMS key `ApplyErrorFailOnTruncationDdl`.
+   *
+   * @default false
+   */
+  readonly applyErrorFailOnTruncationDdl?: boolean;
+
+  /**
+   * How often DMS restarts the task after an error of its environment. 0 never retries, and -1 leaves the number to DMS.
+   *
+   * DMS key `RecoverableErrorCount`: -1 or more.
+   *
+   * @default -1
+   */
+  readonly recoverableErrorCount?: number;
+
+  /**
+   * The wait between restarts.
+   *
+   * DMS key `RecoverableErrorInterval`: whole seconds.
+   *
+   * @default Duration.seconds(5)
+   */
+  readonly recoverableErrorInterval?: Duration;
+
+  /**
+   * Lengthens the wait with each restart.
+   *
+   * DMS key `RecoverableErrorThrottling`.
+   *
+   * @default true
+   */
+  readonly recoverableErrorThrottling?: boolean;
+
+  /**
+   * The longest wait between restarts.
+   *
+   * DMS key `RecoverableErrorThrottlingMax`: whole seconds.
+   *
+   * @default Duration.seconds(1800)
+   */
+  readonly recoverableErrorThrottlingMax?: Duration;
+
+  /**
+   * Gives up once the longest wait is reached.
+   *
+   * DMS key `RecoverableErrorStopRetryAfterThrottlingMax`.
+   *
+   * @default true
+   */
+  readonly recoverableErrorStopRetryAfterThrottlingMax?: boolean;
+
+  /**
+   * Fails the task when the mapping selects no table.
+   *
+   * DMS key `FailOnNoTablesCaptured`.
+   *
+   * @default true
+   */
+  readonly failOnNoTablesCaptured?: boolean;
+
+  /**
+   * Fails the task when a transaction stays open beyond `transactionConsistencyTimeout`.
+   *
+   * DMS key `FailOnTransactionConsistencyBreached`.
+   *
+   * @default false
+   */
+  readonly failOnTransactionConsistencyBreached?: boolean;
+
+  /**
+   * Ignores duplicate and missing rows when the changes made during the full load are applied.
+   *
+   * DMS key `FullLoadIgnoreConflicts`.
+   *
+   * @default true
+   */
+  readonly fullLoadIgnoreConflicts?: boolean;
+}
+
+export const ERROR_BEHAVIOR: Fields<ErrorBehaviorSettings> = {
+  dataErrorPolicy: plain('DataErrorPolicy'),
+  dataTruncationErrorPolicy: plain('DataTruncationErrorPolicy'),
+  dataMaskingErrorPolicy: plain('DataMaskingErrorPolicy'),
+  dataErrorEscalationPolicy: plain('DataErrorEscalationPolicy'),
+  dataErrorEscalationCount: plain('DataErrorEscalationCount'),
+  tableErrorPolicy: plain('TableErrorPolicy'),
+  tableErrorEscalationPolicy: plain('TableErrorEscalationPolicy'),
+  tableErrorEscalationCount: plain('TableErrorEscalationCount'),
+  eventErrorPolicy: plain('EventErrorPolicy'),
+  applyErrorDeletePolicy: plain('ApplyErrorDeletePolicy'),
+  applyErrorInsertPolicy: plain('ApplyErrorInsertPolicy'),
+  applyErrorUpdatePolicy: plain('ApplyErrorUpdatePolicy'),
+  applyErrorEscalationPolicy: plain('ApplyErrorEscalationPolicy'),
+  applyErrorEscalationCount: plain('ApplyErrorEscalationCount'),
+  applyErrorFailOnTruncationDdl: plain('ApplyErrorFailOnTruncationDdl'),
+  recoverableErrorCount: plain('RecoverableErrorCount'),
+  recoverableErrorInterval: seconds('RecoverableErrorInterval'),
+  recoverableErrorThrottling: plain('RecoverableErrorThrottling'),
+  recoverableErrorThrottlingMax: seconds('RecoverableErrorThrottlingMax'),
+  recoverableErrorStopRetryAfterThrottlingMax: plain('RecoverableErrorStopRetryAfterThrottlingMax'),
+  failOnNoTablesCaptured: plain('FailOnNoTablesCaptured'),
+  failOnTransactionConsistencyBreached: plain('FailOnTransactionConsistencyBreached'),
+  fullLoadIgnoreConflicts: plain('FullLoadIgnoreConflicts'),
+};

@@ -1,0 +1,88 @@
+import type { Duration } from 'aws-cdk-lib';
+import { Fields, plain, seconds } from './fields';
+
+/** What DMS does with an existing target table before the full load. */
+export enum TargetTablePrepMode {
+  /** Leaves the table and its rows. */
+  DO_NOTHING = 'DO_NOTHING',
+  /** Drops the table and creates it again. */
+  DROP_AND_CREATE = 'DROP_AND_CREATE',
+  /** Keeps the table and deletes its rows. */
+  TRUNCATE_BEFORE_LOAD = 'TRUNCATE_BEFORE_LOAD',
+}
+
+/** How DMS copies the existing rows. */
+export interface FullLoadSettings {
+  /**
+   * What happens to an existing target table.
+   *
+   * DMS key `TargetTablePrepMode`.
+   *
+   * @default TargetTablePrepMode.DROP_AND_CREATE
+   */
+  readonly targetTablePrepMode?: TargetTablePrepMode;
+
+  /**
+   * Creates primary keys and unique indexes only after the load.
+   *
+   * DMS key `CreatePkAfterFullLoad`.
+   *
+   * @default - DMS decides
+   */
+  readonly createPkAfterFullLoad?: boolean;
+
+  /**
+   * Stops the task after the load, once the changes made during it are applied.
+   *
+   * DMS key `StopTaskCachedChangesApplied`.
+   *
+   * @default - DMS decides
+   */
+  readonly stopTaskCachedChangesApplied?: boolean;
+
+  /**
+   * Stops the task after the load, before the changes made during it are applied.
+   *
+   * DMS key `StopTaskCachedChangesNotApplied`.
+   *
+   * @default - DMS decides
+   */
+  readonly stopTaskCachedChangesNotApplied?: boolean;
+
+  /**
+   * The tables and segments that load at the same time.
+   *
+   * DMS key `MaxFullLoadSubTasks`: 1 to 49.
+   *
+   * @default 8
+   */
+  readonly maxFullLoadSubTasks?: number;
+
+  /**
+   * How long DMS waits for open transactions before it starts the load.
+   *
+   * DMS key `TransactionConsistencyTimeout`: whole seconds.
+   *
+   * @default Duration.seconds(600)
+   */
+  readonly transactionConsistencyTimeout?: Duration;
+
+  /**
+   * The most records that are transferred together.
+   *
+   * DMS key `CommitRate`: 1 to 50000.
+   *
+   * @default 10000
+   */
+  readonly commitRate?: number;
+}
+
+export const FULL_LOAD: Fields<FullLoadSettings> = {
+  targetTablePrepMode: plain('TargetTablePrepMode'),
+  createPkAfterFullLoad: plain('CreatePkAfterFullLoad'),
+  stopTaskCachedChangesApplied: plain('StopTaskCachedChangesApplied'),
+  stopTaskCachedChangesNotApplied: plain('StopTaskCachedChangesNotApplied'),
+  maxFullLoadSubTasks: plain('MaxFullLoadSubTasks'),
+  transactionConsistencyTimeout: seconds('TransactionConsistencyTimeout'),
+  commitRate: plain('CommitRate'),
+};

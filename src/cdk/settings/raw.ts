@@ -1,0 +1,44 @@
+import { Tokenization } from 'aws-cdk-lib';
+import { MAX_DEPTH } from '../../json/parse';
+import { isObject, JsonObject } from '../../model/json';
+import { refuseProp } from '../guards';
+
+// Settings are JSON in which any value may be a token object, so they cannot be copied by way of text.
+
+export function isPlainObject(value: unknown): value is JsonObject {
+  if (!isObject(value) || Tokenization.isResolvable(value)) return false;
+  // Comparing with Object.prototype would refuse an object from another realm, such as jest's.
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A copy of `base` with `top` over it. Objects merge, `undefined` removes a key, and anything else replaces. */
+export function merged(base: JsonObject, top: JsonObject): JsonObject {
+  // A map, because assigning to a key named __proto__ would set the prototype.
+  const entries = new Map(Object.entries(base).map(([key, value]) => [key, copied(value)]));
+  for (const [key, value] of Object.entries(top)) {
+    const below = entries.get(key);
+    if (value === undefined) entries.delete(key);
+    else entries.set(key, isPlainObject(below) && isPlainObject(value) ? merged(below, value) : copied(value));
+  }
+  return Object.fromEntries(entries);
+}
+
+function copied(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copied);
+  return isPlainObject(value) ? merged({}, value) : value;
+}
+
+/** Refuses what has no JSON form, such as a `Duration`, whose fields would otherwise end up in the template. */
+export function requireJson(argument: string, value: unknown, path: readonly string[] = []): void {
+  if (path.length > MAX_DEPTH) throw new Error(`${argument} holds itself, or is nested deeper than ${MAX_DEPTH} levels.`);
+  if (Array.isArray(value)) {
+    for (const [index, item] of value.entries()) requireJson(argument, item, [...path, `[${index}]`]);
+  } else if (isPlainObject(value)) {
+    for (const [key, item] of Object.entries(value)) {
+      if (item !== undefined) requireJson(argument, item, [...path, `.${key}`]);
+    }
+  } else if (!(value === null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value) || Tokenization.isResolvable(value))) {
+    refuseProp(argument + path.join(''), 'a JSON value or a token', value);
+  }
+}
