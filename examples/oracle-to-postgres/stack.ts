@@ -1,9 +1,9 @@
-import { aws_dms as dms, Stack, StackProps } from 'aws-cdk-lib';
+import { aws_dms as dms, Size, Stack, StackProps } from 'aws-cdk-lib';
 import { Construct } from 'constructs';
 import { catalog, mapping } from './mapping';
 import { DatabaseLogin } from '../shared/database-login';
 import { Foundation } from '../shared/foundation';
-import { MigrationType, ReplicationTask } from 'cdk-dms-mappings';
+import { LobMode, MigrationType, ReplicationTask, TaskSettings } from 'cdk-dms-mappings';
 
 export class OracleToPostgresStack extends Stack {
   constructor(scope: Construct, id: string, props?: StackProps) {
@@ -34,6 +34,11 @@ export class OracleToPostgresStack extends Stack {
       target,
       instance: new Foundation(this, 'Foundation').addInstance('Instance'),
       migrationType: MigrationType.FULL_LOAD_AND_CDC,
+      settings: TaskSettings.of({
+        // Limited mode is faster, but cuts off a large object that exceeds its size.
+        lobMode: LobMode.full({ inlineMaxSize: Size.kibibytes(32) }),
+        fullLoad: { createPkAfterFullLoad: true },
+      }),
     });
   }
 }
