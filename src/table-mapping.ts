@@ -12,6 +12,7 @@ import { checkInput } from './checks/input';
 import { runChecks } from './checks/run';
 import { MappingDiff } from './diff/mapping-diff';
 import { MappingDocument, readMapping } from './json/read';
+import { SettingsDocument } from './json/read-settings';
 import { renderRule, stringify } from './json/render';
 import { History, itemsOf } from './model/history';
 import { copyOf, JsonObject, objectOf } from './model/json';
@@ -126,7 +127,7 @@ export class TableMapping {
 
   /** Lists the findings that are not acknowledged, most serious first. A fault in the mapping never makes it throw. */
   public check(context: CheckContext = {}): Finding[] {
-    return this._check(context, { textBytes: Buffer.byteLength(JSON.stringify(this.toDocument())) });
+    return this._check(context);
   }
 
   /**
@@ -174,11 +175,12 @@ export class TableMapping {
   }
 
   /** @internal */
-  public _check(context: CheckContext, footprint: Footprint): Finding[] {
+  public _check(context: CheckContext, given?: Footprint, settingsDocument?: SettingsDocument): Finding[] {
+    const footprint = given ?? { textBytes: Buffer.byteLength(JSON.stringify(this.toDocument())) };
     const { document, catalog } = this.contents;
     const { rules, skippedRenames } = this.compile();
     const known = { ...requireContext(context), catalog: context.catalog ?? catalog };
-    const input = checkInput({ allRules: rules, document, skippedRenames, footprint }, known);
+    const input = checkInput({ allRules: rules, document, skippedRenames, footprint, settingsDocument }, known);
     return runChecks(input, itemsOf(this.contents.acknowledgements), this.contents.origin);
   }
 

@@ -2,15 +2,18 @@ import { aws_dms as dms, CfnResource, IAspect, Reference, Stack, Tokenization } 
 import { IConstruct } from 'constructs';
 import { endpointContext, knownEngine } from './endpoint-facts';
 import { addObjectFootprint, addTextFootprint } from './footprint';
-import { isCheckedAlready, reportAtSynthesis } from './report';
-import { requireInstance, requireName, requireOptions } from '../builder/arguments';
+import { engineVersionOf } from './replication-instance';
+import { addSensitiveColumns, isCheckedAlready, reportAtSynthesis, sensitiveColumnsOf } from './report';
+import { optional, requireInstance, requireName, requireOptions } from '../builder/arguments';
 import { Catalog } from '../catalog/catalog';
 import { AcknowledgeOptions } from '../checks/acknowledgement';
 import { Footprint } from '../checks/check';
-import { CheckContext } from '../checks/context';
+import { CheckContext, requirePatterns } from '../checks/context';
 import { Finding } from '../checks/finding';
-import { flattenMapping } from '../json/intrinsics';
+import { flattenJson } from '../json/intrinsics';
 import { readMapping } from '../json/read';
+import { SettingsDocument, settingsOfTask } from '../json/read-settings';
+import { isAbsent } from '../model/json';
 import { MigrationType } from '../model/migration-type';
 import { TableMapping } from '../table-mapping';
 
@@ -56,6 +59,15 @@ export interface DmsChecksProps {
   readonly catalogs?: ScopedCatalog[];
 
   /**
+   * Patterns for the source columns that must not arrive readable, such as `%ssn%`. Letter case does not count.
+   *
+   * They hold for every replication in the scope, also for a `ReplicationTask` or `ServerlessReplication`, which uses its own catalog.
+   *
+   * @default - none
+   */
+  readonly sensitiveColumns?: string[];
+
+  /**
    * The findings to accept.
    *
    * @default - none
@@ -76,7 +88,8 @@ export class DmsChecks implements IAspect {
   private readonly props: DmsChecksProps;
 
   constructor(props: DmsChecksProps = {}) {
-    this.props = requireOptions('DmsChecks: props', props, ['catalog', 'catalogs', 'acknowledgements']);
+    this.props = requireOptions('DmsChecks: props', props, ['catalog', 'catalogs', 'sensitiveColumns', 'acknowledgements']);
+    optional(requirePatterns, 'DmsChecks: sensitiveColumns', props.sensitiveColumns);
     for (const { catalog } of [...props.catalogs ?? [], ...props.catalog === undefined ? [] : [props]]) {
       requireInstance('DmsChecks: catalog', catalog, Catalog, 'Catalog.fromFile(path)');
     }
@@ -90,24 +103,29 @@ export class DmsChecks implements IAspect {
   /** Called by the CDK for each construct. */
   public visit(node: IConstruct): void {
     const types = [dms.CfnReplicationTask.CFN_RESOURCE_TYPE_NAME, dms.CfnReplicationConfig.CFN_RESOURCE_TYPE_NAME];
-    if (CfnResource.isCfnResource(node) && types.includes(node.cfnResourceType) && !isCheckedAlready(node)) {
-      reportAtSynthesis(node, () => this.findingsOf(node as Replication));
-    }
+    if (!CfnResource.isCfnResource(node) || !types.includes(node.cfnResourceType)) return;
+    addSensitiveColumns(node, this.props.sensitiveColumns ?? []);
+    if (!isCheckedAlready(node)) reportAtSynthesis(node, () => this.findingsOf(node as Replication));
   }
 
   private findingsOf(resource: Replication): Finding[] {
     const stack = Stack.of(resource);
     const value: unknown = stack.resolve(resource.tableMappings);
-    const text = value === undefined ? undefined : flattenMapping(value)?.text;
+    const text = value === undefined ? undefined : flattenJson(value)?.text;
     if (text === undefined) return [];
 
-    const isTask = resource.cfnResourceType === dms.CfnReplicationTask.CFN_RESOURCE_TYPE_NAME;
-    const source = endpointBehind(resource.sourceEndpointArn);
+    const task = resource.cfnResourceType === dms.CfnReplicationTask.CFN_RESOURCE_TYPE_NAME ? resource as dms.CfnReplicationTask : undefined;
+    const config = resource as dms.CfnReplicationConfig;
+    const [source, target] = [resource.sourceEndpointArn, resource.targetEndpointArn].map((arn) => referredTo<dms.CfnEndpoint>(arn, 'Endpoint'));
     const holds = (scope: IConstruct | undefined): boolean => !scope || scope === source || resource.node.scopes.includes(scope);
-    const type = isTask ? (resource as dms.CfnReplicationTask).migrationType : (resource as dms.CfnReplicationConfig).replicationType;
+    const settings = settingsIn(stack.resolve(task ? task.replicationTaskSettings : config.replicationSettings));
     const context: CheckContext = {
-      ...contextOf(stack, source, endpointBehind(resource.targetEndpointArn)),
-      migrationType: Object.values(MigrationType).find((known) => known === type),
+      ...contextOf(stack, source, target),
+      migrationType: Object.values(MigrationType).find((known) => known === (task ? task.migrationType : config.replicationType)),
+      engineVersion: engineVersionOf(referredTo<dms.CfnReplicationInstance>(task?.replicationInstanceArn, 'ReplicationInstance')),
+      serverless: !task,
+      settings: settings?.value,
+      sensitiveColumns: sensitiveColumnsOf(resource),
       catalog: this.props.catalogs?.find(({ scope }) => holds(scope))?.catalog ?? this.props.catalog,
     };
     const mapping = (this.props.acknowledgements ?? []).filter(({ scope }) => holds(scope)).reduce(
@@ -115,18 +133,23 @@ export class DmsChecks implements IAspect {
       TableMapping._fromDocument(readMapping({ text, locate: () => undefined })),
     );
     // A stack can be validated more than once, and a mapping takes its room only once.
-    const footprint = footprints.get(resource) ?? (isTask ? addTextFootprint(stack, text) : addObjectFootprint(stack, value as object));
+    const footprint = footprints.get(resource) ?? (task ? addTextFootprint(stack, text) : addObjectFootprint(stack, value as object));
     footprints.set(resource, footprint);
     // The JSON has no file, and a place in the CDK's own code would mislead.
-    return mapping._check(context, footprint).map((finding) => ({ ...finding, file: undefined }));
+    return mapping._check(context, footprint, settings).map((finding) => ({ ...finding, file: undefined }));
   }
 }
 
-function endpointBehind(arn: unknown): dms.CfnEndpoint | undefined {
+function settingsIn(value: unknown): SettingsDocument | undefined {
+  if (isAbsent(value) || value === '') return { value: {} };
+  const text = flattenJson(value)?.text;
+  return text === undefined ? undefined : settingsOfTask({ text, locate: () => undefined });
+}
+
+function referredTo<Resource extends CfnResource>(arn: unknown, type: string): Resource | undefined {
   const token: unknown = typeof arn === 'string' ? Tokenization.reverseString(arn).firstToken : undefined;
   const target = token !== undefined && Reference.isReference(token) ? token.target : undefined;
-  const isEndpoint = target && CfnResource.isCfnResource(target) && target.cfnResourceType === dms.CfnEndpoint.CFN_RESOURCE_TYPE_NAME;
-  return isEndpoint ? target as dms.CfnEndpoint : undefined;
+  return target && CfnResource.isCfnResource(target) && target.cfnResourceType === `AWS::DMS::${type}` ? target as Resource : undefined;
 }
 
 function contextOf(stack: Stack, source: dms.CfnEndpoint | undefined, target: dms.CfnEndpoint | undefined): CheckContext {

@@ -1,8 +1,9 @@
 import { aws_dms as dms, Resource } from 'aws-cdk-lib';
 import type { aws_dms } from 'aws-cdk-lib/interfaces';
 import { Construct } from 'constructs';
-import { allowIdentifier, importedFrom, requireObject } from './guards';
+import { allowIdentifier, importedFrom, requireMatch, requireObject } from './guards';
 import { resourceBehind } from './references';
+import { ENGINE_VERSION } from '../checks/context';
 
 /** What is known about a replication instance that is defined elsewhere. */
 export interface ReplicationInstanceAttributes {
@@ -15,6 +16,13 @@ export interface ReplicationInstanceAttributes {
    * @default - not known, so the metric methods of its tasks throw
    */
   readonly replicationInstanceIdentifier?: string;
+
+  /**
+   * The version of DMS on the instance, such as `3.5.4`.
+   *
+   * @default - not known, so the checks that need it stay silent
+   */
+  readonly engineVersion?: string;
 }
 
 /** Refers to existing replication instances. To create one, use CDK's `CfnReplicationInstance`. */
@@ -30,6 +38,7 @@ export class ReplicationInstance {
   ): aws_dms.IReplicationInstanceRef {
     requireObject('fromReplicationInstanceAttributes: attrs', attrs, 'an object with replicationInstanceArn');
     allowIdentifier('replicationInstanceIdentifier', attrs.replicationInstanceIdentifier, 63);
+    if (attrs.engineVersion !== undefined) requireMatch('engineVersion', attrs.engineVersion, ENGINE_VERSION, "a version such as '3.5.4'");
     return new ImportedInstance(scope, id, attrs);
   }
 
@@ -39,16 +48,23 @@ export class ReplicationInstance {
 class ImportedInstance extends Resource implements aws_dms.IReplicationInstanceRef {
   /** Holds the key of every supported aws-cdk-lib. */
   public readonly replicationInstanceRef: { readonly replicationInstanceArn: string; readonly replicationInstanceId: string };
-  public readonly replicationInstanceIdentifier?: string;
 
-  constructor(scope: Construct, id: string, { replicationInstanceArn, replicationInstanceIdentifier }: ReplicationInstanceAttributes) {
-    super(scope, id, importedFrom('replicationInstanceArn', replicationInstanceArn, 'rep'));
-    this.replicationInstanceRef = { replicationInstanceArn, replicationInstanceId: replicationInstanceArn };
-    this.replicationInstanceIdentifier = replicationInstanceIdentifier;
+  constructor(scope: Construct, id: string, public readonly attrs: ReplicationInstanceAttributes) {
+    super(scope, id, importedFrom('replicationInstanceArn', attrs.replicationInstanceArn, 'rep'));
+    this.replicationInstanceRef = { replicationInstanceArn: attrs.replicationInstanceArn, replicationInstanceId: attrs.replicationInstanceArn };
   }
 }
 
 export function instanceNameOf(instance: aws_dms.IReplicationInstanceRef): string | undefined {
-  if (instance instanceof ImportedInstance) return instance.replicationInstanceIdentifier;
-  return resourceBehind<dms.CfnReplicationInstance>(instance, dms.CfnReplicationInstance.CFN_RESOURCE_TYPE_NAME)?.replicationInstanceIdentifier;
+  return factsOf(instance)?.replicationInstanceIdentifier;
+}
+
+export function engineVersionOf(instance: aws_dms.IReplicationInstanceRef | undefined): string | undefined {
+  const version = instance && factsOf(instance)?.engineVersion;
+  return ENGINE_VERSION.test(version ?? '') ? version : undefined;
+}
+
+function factsOf(instance: aws_dms.IReplicationInstanceRef): Omit<ReplicationInstanceAttributes, 'replicationInstanceArn'> | undefined {
+  if (instance instanceof ImportedInstance) return instance.attrs;
+  return resourceBehind<dms.CfnReplicationInstance>(instance, dms.CfnReplicationInstance.CFN_RESOURCE_TYPE_NAME);
 }

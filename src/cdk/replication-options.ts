@@ -4,8 +4,9 @@ import { cfnEndpointOf } from './endpoint-facts';
 import { allowIdentifier, requireKnownKeys, requireObject } from './guards';
 import { endpointArnOf } from './references';
 import { TaskSettings } from './settings/task-settings';
-import { refuse, requireInstance, requireOneOf, requireText } from '../builder/arguments';
+import { optional, refuse, requireInstance, requireOneOf, requireText } from '../builder/arguments';
 import { Catalog } from '../catalog/catalog';
+import { requirePatterns } from '../checks/context';
 import { MigrationType } from '../model/migration-type';
 import { TableMapping } from '../table-mapping';
 
@@ -29,6 +30,15 @@ export interface ReplicationOptions {
    * @default - the rules are only compared with each other
    */
   readonly catalog?: Catalog;
+
+  /**
+   * Patterns for the source columns that must not arrive readable, such as `%ssn%`. Letter case does not count.
+   *
+   * The synthesis fails when a column of the catalog matches and is neither removed nor masked.
+   *
+   * @default - none
+   */
+  readonly sensitiveColumns?: string[];
 
   /**
    * The last part of the ARN: up to 31 letters, digits or hyphens. Changing it replaces the resource.
@@ -61,6 +71,7 @@ const COMMON_KEYS: OwnKeys<ReplicationOptions, object> = {
   target: true,
   migrationType: true,
   catalog: true,
+  sensitiveColumns: true,
   resourceIdentifier: true,
   settings: true,
   tags: true,
@@ -81,6 +92,7 @@ export function commonResourceProps(owner: string, options: ReplicationOptions, 
   requireInstance(`${owner}: mapping`, mapping, TableMapping, "TableMapping.of(Rules.select('HR'))");
   if (!Token.isUnresolved(migrationType)) requireOneOf(`${owner}: migrationType`, migrationType, Object.values(MigrationType));
   if (catalog !== undefined) requireInstance(`${owner}: catalog`, catalog, Catalog, 'Catalog.fromFile(path)');
+  optional(requirePatterns, `${owner}: sensitiveColumns`, options.sensitiveColumns);
   if (settings !== undefined) requireInstance(`${owner}: settings`, settings, TaskSettings, 'TaskSettings.of({ ... })');
   allowIdentifier(`${owner}: resourceIdentifier`, resourceIdentifier, 31);
   return {

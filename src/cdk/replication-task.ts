@@ -5,7 +5,7 @@ import { Construct } from 'constructs';
 import { addTextFootprint } from './footprint';
 import { allowIdentifier, importedFrom, requireMatch, requireObject } from './guards';
 import { instanceArnOf } from './references';
-import { instanceNameOf } from './replication-instance';
+import { engineVersionOf, instanceNameOf } from './replication-instance';
 import { commonResourceProps, OwnKeys, ReplicationOptions } from './replication-options';
 import { checkAtSynthesis } from './report';
 import { settingsAsText } from './settings/property';
@@ -266,7 +266,7 @@ export class ReplicationTask extends ReplicationTaskBase {
     });
     this.replicationTaskArn = resource.ref;
     this.instance = props.instance;
-    checkAtSynthesis(this, props, addTextFootprint(this.stack, text));
+    checkAtSynthesis(this, props, addTextFootprint(this.stack, text), () => ({ engineVersion: engineVersionOf(props.instance) }));
   }
 
   /** @internal */

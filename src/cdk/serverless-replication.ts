@@ -145,7 +145,7 @@ export class ServerlessReplication extends Resource implements IServerlessReplic
       supplementalSettings: props.supplementalSettings,
     });
     this.replicationConfigArn = resource.attrReplicationConfigArn;
-    checkAtSynthesis(this, props, addObjectFootprint(this.stack, document));
+    checkAtSynthesis(this, props, addObjectFootprint(this.stack, document), () => ({ serverless: true }));
   }
 }
 

@@ -2,6 +2,7 @@ import { CheckContext } from './context';
 import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
+import { SettingsDocument } from '../json/read-settings';
 import { EngineTraits } from '../model/engine-traits';
 import { JsonObject, JsonPath } from '../model/json';
 import { AnyRule, Origin, Rule, Selection, Setting, SkippedRename, Transformation } from '../model/rule';
@@ -23,6 +24,8 @@ export interface Subject {
   readonly document?: MappingDocument;
   readonly skippedRenames: readonly SkippedRename[];
   readonly footprint: Footprint;
+  /** Where the task settings were read from. */
+  readonly settingsDocument?: SettingsDocument;
 }
 
 export interface CheckInput extends Subject, Omit<CheckContext, 'catalog' | 'sourceEngine' | 'targetEngine'> {

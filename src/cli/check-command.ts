@@ -1,37 +1,29 @@
 import { Option } from 'commander';
-import { CATALOG_FORMS, collect, CommandDefinition, epilogue, FILE_FORMS } from './command';
-import { engineFlag } from './engine-flag';
-import { findingsOf } from './findings';
+import { collect, CommandDefinition, epilogue, FILE_FORMS } from './command';
+import { addContextOptions, ContextFlags, contextOf, whatMoreToTell } from './context-flags';
+import { contextFor, findingsOf } from './findings';
 import { loadInputs } from './input/load';
-import { ExitCode, Io } from './io';
+import { ExitCode, Io, note } from './io';
 import { FORMATS } from './report/formats';
-import { Catalog } from '../catalog/catalog';
 import { ALL_CHECKS } from '../checks/all';
-import { CheckContext } from '../checks/context';
 import { Severity } from '../checks/finding';
 import { readMapping } from '../json/read';
-import { MigrationType } from '../model/migration-type';
+import { readSettings, SettingsDocument } from '../json/read-settings';
 import { InputError } from '../text/input-error';
+import { readTextFile } from '../text/read-file';
+import { fileSource } from '../text/source';
 import { didYouMean } from '../text/suggest';
 
-interface CheckOptions {
-  readonly source?: string;
-  readonly target?: string;
-  readonly migrationType?: MigrationType;
-  readonly catalog?: string;
+interface CheckOptions extends ContextFlags {
   readonly ignore?: readonly string[];
   readonly strict?: boolean;
   readonly showInfo?: boolean;
   readonly format: keyof typeof FORMATS;
 }
 
-export const checkCommand: CommandDefinition = (program, { io, finish }) => program.command('check')
+export const checkCommand: CommandDefinition = (program, { io, finish }) => addContextOptions(program.command('check'))
   .description('report what DMS would refuse, or do differently than meant')
   .argument('<file...>', FILE_FORMS)
-  .option('--source <engine>', "the source endpoint's EngineName, such as oracle")
-  .option('--target <engine>', "the target endpoint's EngineName, such as postgres")
-  .addOption(new Option('--migration-type <type>', 'what the task copies').choices(Object.values(MigrationType)))
-  .option('--catalog <file>', CATALOG_FORMS)
   .option('--ignore <id>', 'drop the findings of a check (repeatable)', collect)
   .option('--strict', 'fail on warnings too')
   .option('--show-info', 'show info findings in the text and github formats')
@@ -46,19 +38,25 @@ export const checkCommand: CommandDefinition = (program, { io, finish }) => prog
 function runCheck(files: readonly string[], options: CheckOptions, io: Io): ExitCode {
   const { ignore = [], showInfo = false } = options;
   ignore.forEach(requireIgnorable);
-  const flags: CheckContext = {
-    sourceEngine: engineFlag('--source', options.source, io),
-    targetEngine: engineFlag('--target', options.target, io),
-    migrationType: options.migrationType,
-    catalog: options.catalog === undefined ? undefined : Catalog.fromFile(options.catalog),
-  };
-  const { mappings, texts } = loadInputs(files, io);
+  const flags = contextOf(options, io);
+  const inputs = loadInputs(files, io);
+  const texts = new Map(inputs.texts);
+  const settings = options.settings === undefined ? undefined : loadSettings(options.settings, texts);
+  const mappings = inputs.mappings.map((found) => ({ ...found, settings: settings ?? found.settings }));
   const findings = mappings
     .flatMap((found) => findingsOf(found, readMapping(found.source), flags))
     .filter(({ check }) => !ignore.includes(check));
   io.stdout.write(FORMATS[options.format]({ findings, texts, mappingCount: mappings.length, showInfo, hasColour: io.stdout.hasColour }));
+  const more = options.format === 'text' && whatMoreToTell(mappings.map((found) => contextFor(found, flags)));
+  if (more) note(io, more);
   const fails = findings.some(({ severity }) => severity === Severity.ERROR || (options.strict && severity === Severity.WARNING));
   return fails ? ExitCode.FAILED : ExitCode.PASSED;
+}
+
+function loadSettings(file: string, texts: Map<string, string>): SettingsDocument {
+  const text = readTextFile(file);
+  texts.set(file, text);
+  return readSettings(fileSource(file, text));
 }
 
 function requireIgnorable(id: string): void {

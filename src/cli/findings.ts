@@ -5,9 +5,11 @@ import { MappingDocument } from '../json/read';
 import { withoutUndefined } from '../model/json';
 import { TableMapping } from '../table-mapping';
 
-/** Checks one mapping. What the flags say wins over what its file says. */
-export function findingsOf({ context: own, footprint }: FoundMapping, document: MappingDocument, flags: CheckContext): Finding[] {
-  const context: CheckContext = { ...own, ...withoutUndefined({ ...flags }) };
-  const mapping = TableMapping._fromDocument(document);
-  return footprint ? mapping._check(context, footprint) : mapping.check(context);
+/** What the flags say wins over what a mapping's file says. */
+export function contextFor({ context, settings }: FoundMapping, flags: CheckContext): CheckContext {
+  return { ...context, settings: settings?.value, ...withoutUndefined({ ...flags }) };
+}
+
+export function findingsOf(found: FoundMapping, document: MappingDocument, flags: CheckContext): Finding[] {
+  return TableMapping._fromDocument(document)._check(contextFor(found, flags), found.footprint, found.settings);
 }

@@ -14,10 +14,10 @@ export interface FlatText {
 type Part = { readonly path: JsonPath } & ({ readonly text: string } | { readonly unknown: string });
 
 /**
- * Turns the `TableMappings` value of a template into JSON text. What only a deployment can tell becomes a token.
- * Gives nothing when the whole mapping is such a value.
+ * Turns the mapping or the settings in a template into JSON text. What only a deployment can tell becomes a token.
+ * Gives nothing when the whole is such a value.
  */
-export function flattenMapping(value: unknown): FlatText | undefined {
+export function flattenJson(value: unknown): FlatText | undefined {
   const isText = typeof value === 'string' || intrinsicOf(value) !== undefined;
   const parts = isText ? textParts(value, []) : objectParts(value, []);
   if (!parts.some((part) => 'text' in part && part.text.trim() !== '') && value !== '') return undefined;

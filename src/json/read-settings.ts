@@ -1,9 +1,18 @@
 import { parseJson } from './parse';
 import { isObject, JsonObject } from '../model/json';
+import { Origin } from '../model/rule';
 import { InputError } from '../text/input-error';
 import { printable } from '../text/prose';
 import { requireModestSize } from '../text/read-file';
 import { quotedSource, Source } from '../text/source';
+
+export interface SettingsDocument {
+  /** Absent when the text cannot be read. */
+  readonly value?: JsonObject;
+  /** Why it cannot, as a sentence. */
+  readonly problem?: string;
+  readonly origin?: Origin;
+}
 
 /** Keys that give away a document that is easily passed in place of the settings. */
 const OTHER_DOCUMENTS: Readonly<Record<string, string>> = {
@@ -12,7 +21,7 @@ const OTHER_DOCUMENTS: Readonly<Record<string, string>> = {
 };
 
 /** Reads task settings, also when they are quoted inside a JSON string. Keys and values are not checked. */
-export function readSettings(given: Source): JsonObject {
+export function readSettings(given: Source): SettingsDocument & { readonly value: JsonObject } {
   requireModestSize(Buffer.byteLength(given.text), 'the task settings');
   const source = given.text.startsWith('\ufeff') ? { text: given.text.slice(1), locate: (offset: number) => given.locate(offset + 1) } : given;
   const { value, problems, repeatedKeys, offsetOf } = parseJson(source);
@@ -25,7 +34,17 @@ export function readSettings(given: Source): JsonObject {
   if (repeated) fail(source, repeated.offset, `the key "${repeated.key}" again, with another value`);
   const telling = Object.keys(OTHER_DOCUMENTS).find((key) => Object.hasOwn(value, key));
   if (telling !== undefined) fail(source, offsetOf(value, [telling]) ?? 0, OTHER_DOCUMENTS[telling]);
-  return value;
+  return { value, origin: (path) => source.locate(offsetOf(value, path) ?? 0) };
+}
+
+/** Reads the settings of a task that exists already. A fault in them is one for the checks to report. */
+export function settingsOfTask(source: Source): SettingsDocument {
+  try {
+    return readSettings(source);
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message, origin: () => source.locate(0) };
+    throw error;
+  }
 }
 
 function fail(source: Source, offset: number, cause: string): never {

@@ -12,7 +12,7 @@ test.each([
     const stack = new Fixture({}, { suppressTemplateIndentation });
     stack[kind]({ mapping });
     const file = Stage.of(stack)!.synth().getStackArtifact(stack.artifactId).templateFullPath;
-    return { written: readFileSync(file).length, counted: check.mock.calls[0][1].templateBytes! };
+    return { written: readFileSync(file).length, counted: check.mock.calls[0][1]!.templateBytes! };
   });
   expect(large.counted - small.counted).toBe(large.written - small.written);
 });

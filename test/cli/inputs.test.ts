@@ -50,7 +50,7 @@ test('cdk.out is read with its stages and without its assets', () => {
     'assembly-Prod/B.template.json': template({ Task: GOOD }),
     'asset.1/C.template.json': template({ Task: pretty(BAD) }),
     'manifest.json': '{}',
-  }, (folder) => expect(run(['check', folder])).toEqual({ code: 0, stdout: 'Checked 2 mappings: 0 errors, 0 warnings.\n', stderr: '' }));
+  }, (folder) => expect(run(['check', folder])).toEqual({ code: 0, stdout: 'Checked 2 mappings: 0 errors, 0 warnings.\n', stderr: expect.stringMatching(/^note: With --target, .*\n$/) }));
 });
 
 test('a wholly unknown mapping gets a note', () => {

@@ -36,7 +36,7 @@ export class TaskSettings {
 
   private static read(source: Source): TaskSettings {
     // The copy turns a number that is too long for JavaScript into its digits.
-    return new TaskSettings(copyOf(readSettings(source)));
+    return new TaskSettings(copyOf(readSettings(source).value));
   }
 
   private constructor(private readonly json: JsonObject) {}

@@ -1,15 +1,15 @@
 import { Outline } from './outline';
-import { flattenMapping, FlatText } from '../../json/intrinsics';
+import { flattenJson, FlatText } from '../../json/intrinsics';
 import { JsonPath } from '../../model/json';
 import { Place } from '../../model/rule';
 import { Source } from '../../text/source';
 
-/** How `flattenMapping` writes the key of a mapping that is given as an object. */
+/** How `flattenJson` writes the key of a mapping that is given as an object. */
 const KEY_PIECE = /^,?".*":$/;
 
 /** The mapping at `path` as JSON text whose offsets lead into the outer file. Gives nothing when all of it is unknown. */
 export function embeddedSource(outline: Outline, path: JsonPath, value: unknown): Source | undefined {
-  const flat = flattenMapping(value);
+  const flat = flattenJson(value);
   return flat && { text: flat.text, locate: (offset) => locateInPiece(outline, path, flat, offset) };
 }
 

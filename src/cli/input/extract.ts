@@ -2,8 +2,9 @@ import { embeddedSource } from './embedded-source';
 import { FoundMapping } from './found-mapping';
 import { jsonOutline } from './json-outline';
 import { Outline, requireModestDepth } from './outline';
-import { savedTasks, templateTasks } from './tasks';
+import { savedTasks, Task, templateTasks } from './tasks';
 import type * as YamlOutline from './yaml-outline';
+import { SettingsDocument, settingsOfTask } from '../../json/read-settings';
 import { isAbsent } from '../../model/json';
 import { printable } from '../../text/prose';
 import { fileSource, Source } from '../../text/source';
@@ -24,7 +25,8 @@ export function extractMappings(file: string, text: string, io: Io): FoundMappin
 
   if (tasks.length === 0) note(io, printable(`${file} holds no DMS task.`));
   let templateBytes = 0;
-  return tasks.flatMap(({ names, mapping, mappingPath, context }): FoundMapping[] => {
+  return tasks.flatMap((task): FoundMapping[] => {
+    const { names, mapping, mappingPath, context } = task;
     const embedded = isAbsent(mapping) ? undefined : embeddedSource(outline, mappingPath, mapping);
     if (!embedded) {
       const reason = isAbsent(mapping) ? 'it has no TableMappings' : 'its mapping is not known before deployment';
@@ -32,8 +34,16 @@ export function extractMappings(file: string, text: string, io: Io): FoundMappin
       return [];
     }
     templateBytes += Buffer.byteLength(JSON.stringify(mapping));
-    return [{ file, names, source: embedded, context, footprint: inTemplate && { textBytes: Buffer.byteLength(embedded.text), templateBytes } }];
+    const footprint = inTemplate && { textBytes: Buffer.byteLength(embedded.text), templateBytes };
+    return [{ file, names, source: embedded, context, footprint, settings: settingsOf(task, outline, inTemplate !== undefined) }];
   });
+}
+
+/** A template without settings means DMS's defaults, while a saved answer may have been asked to leave them out. */
+function settingsOf({ settings, settingsPath }: Task, outline: Outline, isTemplate: boolean): SettingsDocument | undefined {
+  if (isAbsent(settings) || settings === '') return isTemplate ? { value: {} } : undefined;
+  const source = embeddedSource(outline, settingsPath, settings);
+  return source && settingsOfTask(source);
 }
 
 function outlineOf(file: string, source: Source): Outline | undefined {

@@ -1,5 +1,6 @@
 import { Footprint } from '../../checks/check';
 import { CheckContext } from '../../checks/context';
+import { SettingsDocument } from '../../json/read-settings';
 import { Source } from '../../text/source';
 
 /** The text of one mapping, and what its file says about it. */
@@ -9,6 +10,7 @@ export interface FoundMapping {
   readonly names: readonly string[];
   readonly source: Source;
   readonly context: CheckContext;
+  readonly settings?: SettingsDocument;
   /** Only a template tells the room that the mapping takes. */
   readonly footprint?: Footprint;
 }

@@ -1,15 +1,16 @@
-import { CheckContext } from '../../checks/context';
+import { CheckContext, ENGINE_VERSION } from '../../checks/context';
 import { Engine } from '../../model/engine';
-import { JsonPath } from '../../model/json';
+import { traitsOf } from '../../model/engine-traits';
+import { JsonObject, JsonPath, objectOf } from '../../model/json';
 import { MigrationType } from '../../model/migration-type';
-
-type Fields = Readonly<Record<string, unknown>>;
 
 /** A replication task or a serverless replication. */
 export interface Task {
   readonly names: readonly string[];
   readonly mapping: unknown;
   readonly mappingPath: JsonPath;
+  readonly settings: unknown;
+  readonly settingsPath: JsonPath;
   readonly context: CheckContext;
 }
 
@@ -18,47 +19,62 @@ const ANSWER_KEYS = ['ReplicationTasks', 'ReplicationConfigs', 'ReplicationTask'
 
 /** Gives nothing when the value is not a CloudFormation template. */
 export function templateTasks(value: unknown): Task[] | undefined {
-  const { Resources, AWSTemplateFormatVersion, rules } = fieldsOf(value);
+  const { Resources, AWSTemplateFormatVersion, rules } = objectOf(value);
   if (rules !== undefined || (Resources ?? AWSTemplateFormatVersion) === undefined) return undefined;
-  const resources = fieldsOf(Resources);
+  const resources = objectOf(Resources);
   return Object.entries(resources).flatMap(([id, resource]) => {
-    const { Type, Properties } = fieldsOf(resource);
-    return TASK_TYPES.includes(Type) ? [toTask(fieldsOf(Properties), ['Resources', id, 'Properties'], [id], resources)] : [];
+    const { Type, Properties } = objectOf(resource);
+    return TASK_TYPES.includes(Type) ? [toTask(objectOf(Properties), ['Resources', id, 'Properties'], [id], resources)] : [];
   });
 }
 
 /** Gives nothing when the value is not an answer of the DMS API, or the part of one that `--query` leaves. */
 export function savedTasks(value: unknown): Task[] | undefined {
-  const key = ANSWER_KEYS.find((each) => each in fieldsOf(value));
-  const [held, path] = key === undefined ? [value, []] : [fieldsOf(value)[key], [key]];
+  const key = ANSWER_KEYS.find((each) => each in objectOf(value));
+  const [held, path] = key === undefined ? [value, []] : [objectOf(value)[key], [key]];
   const tasks = Array.isArray(held)
-    ? held.map((item, index) => toTask(fieldsOf(item), [...path, index]))
-    : [toTask(fieldsOf(held), path)];
+    ? held.map((item, index) => toTask(objectOf(item), [...path, index]))
+    : [toTask(objectOf(held), path)];
   if (key === undefined && tasks.every(({ mapping }) => mapping === undefined)) return undefined;
   return tasks.map((task, index) => (task.names.length > 0 ? task : { ...task, names: [String(index + 1)] }));
 }
 
-function toTask(fields: Fields, path: JsonPath, ids: readonly string[] = [], resources: Fields = {}): Task {
+function toTask(fields: JsonObject, path: JsonPath, ids: readonly string[] = [], resources: JsonObject = {}): Task {
   const identifiers = [fields.ReplicationTaskIdentifier, fields.ReplicationConfigIdentifier];
+  const serverless = ['ReplicationType', 'ComputeConfig', 'ReplicationConfigArn'].some((key) => key in fields);
+  const settingsKey = serverless ? 'ReplicationSettings' : 'ReplicationTaskSettings';
+  const [source, target] = [fields.SourceEndpointArn, fields.TargetEndpointArn].map((arn) => propertiesBehind(arn, 'Endpoint', resources));
+  const { EngineVersion } = propertiesBehind(fields.ReplicationInstanceArn, 'ReplicationInstance', resources);
   return {
     names: [...ids, ...identifiers.filter((name): name is string => typeof name === 'string')],
     mapping: fields.TableMappings,
     mappingPath: [...path, 'TableMappings'],
+    settings: fields[settingsKey],
+    settingsPath: [...path, settingsKey],
     context: {
-      sourceEngine: engineOf(fields.SourceEndpointArn, resources),
-      targetEngine: engineOf(fields.TargetEndpointArn, resources),
+      sourceEngine: engineOf(source),
+      targetEngine: engineOf(target),
       migrationType: Object.values(MigrationType).find((type) => type === (fields.MigrationType ?? fields.ReplicationType)),
+      engineVersion: typeof EngineVersion === 'string' && ENGINE_VERSION.test(EngineVersion) ? EngineVersion : undefined,
+      serverless,
+      sameDatabase: areOneDatabase(source, target),
     },
   };
 }
 
-function engineOf(arn: unknown, resources: Fields): Engine | undefined {
-  const { Ref } = fieldsOf(arn);
-  const { Type, Properties } = fieldsOf(typeof Ref === 'string' ? resources[Ref] : undefined);
-  const name = fieldsOf(Properties).EngineName;
-  return Type === 'AWS::DMS::Endpoint' && typeof name === 'string' && name.trim() !== '' ? Engine.of(name) : undefined;
+function propertiesBehind(arn: unknown, type: string, resources: JsonObject): JsonObject {
+  const { Ref } = objectOf(arn);
+  const { Type, Properties } = objectOf(typeof Ref === 'string' ? resources[Ref] : undefined);
+  return Type === `AWS::DMS::${type}` ? objectOf(Properties) : {};
 }
 
-function fieldsOf(value: unknown): Fields {
-  return typeof value === 'object' && value !== null ? value as Fields : {};
+function engineOf({ EngineName: name }: JsonObject): Engine | undefined {
+  return typeof name === 'string' && name.trim() !== '' ? Engine.of(name) : undefined;
+}
+
+/** True only when it is certain, because the finding that follows from it is an error. */
+function areOneDatabase(a: JsonObject, b: JsonObject): boolean {
+  const areEqual = (key: string): boolean => a[key] !== undefined && JSON.stringify(a[key]) === JSON.stringify(b[key]);
+  const namesNone = (endpoint: JsonObject): boolean => endpoint.DatabaseName === undefined && traitsOf(engineOf(endpoint))?.family === 'mysql';
+  return areEqual('ServerName') && areEqual('Port') && (areEqual('DatabaseName') || (namesNone(a) && namesNone(b)));
 }
