@@ -1,0 +1,4 @@
+import { App } from 'aws-cdk-lib';
+import { SqlServerToPostgresStack } from './stack';
+
+new SqlServerToPostgresStack(new App(), 'SqlServerToPostgres');

@@ -1,0 +1,49 @@
+import { Catalog } from '../src';
+
+const TABLE = /^(?:(view|materialized-view) )?([^.]+)\.(.+?) \((.*?)\)(?: partition of (\w+)\.(\w+))?(?: rows (\d+))?$/;
+const COLUMN = /^(?:"(.+)"|(\S+)) (\w+)(?:\((\d+)(?:,(\d+))?\))?(.*)$/;
+
+/**
+ * A catalog from the notation of the checks' samples: `[view] schema.table (name type[(size)] [flags], ...) [partition of s.t] [rows N]`.
+ *
+ * The flags are `key`, `unique`, `null`, `generated`, `references schema.table.column` and, last, `from NATIVE TYPE`.
+ */
+export function tables(...lines: readonly string[]): Catalog {
+  return Catalog.fromJson(JSON.stringify({ tables: lines.map(parseTable) }));
+}
+
+function parseTable(line: string) {
+  const [, type, schema, name, list, parentSchema, parentName, rows] = TABLE.exec(line)!;
+  const columns = list === '' ? [] : list.split(', ').map(parseColumn);
+  const flagged = (flag: string) => columns.filter(({ flags }) => flags.includes(flag));
+  return {
+    schema,
+    name,
+    type,
+    primaryKey: flagged('key').map((column) => column.name),
+    uniqueKeys: flagged('unique').map((column) => [column.name]),
+    foreignKeys: flagged('references').map(({ name: column, flags }) => {
+      const [toSchema, toTable, toColumn] = flags[flags.indexOf('references') + 1].split('.');
+      return { columns: [column], references: { schema: toSchema, name: toTable, columns: [toColumn] } };
+    }),
+    partitionOf: parentName && { schema: parentSchema, name: parentName },
+    rowEstimate: rows && Number(rows),
+    columns: columns.map(({ flags: _flags, ...column }) => column),
+  };
+}
+
+function parseColumn(text: string) {
+  const [, quoted, bare, type, size, scale, rest] = COLUMN.exec(text)!;
+  const [words, nativeType] = rest.split(' from ');
+  const flags = words.split(' ');
+  return {
+    name: quoted ?? bare,
+    type: type === 'unknown' ? undefined : type,
+    nativeType,
+    [type === 'numeric' ? 'precision' : 'length']: size && Number(size),
+    scale: scale && Number(scale),
+    nullable: flags.includes('null'),
+    generated: flags.includes('generated') || undefined,
+    flags,
+  };
+}
