@@ -3,7 +3,8 @@ import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
 import { SettingsDocument } from '../json/read-settings';
-import { EngineTraits } from '../model/engine-traits';
+import { SourceTraits } from '../model/source-traits';
+import { TargetTraits } from '../model/target-traits';
 import { JsonObject, JsonPath } from '../model/json';
 import { AnyRule, Origin, Rule, Selection, Setting, SkippedRename, Transformation } from '../model/rule';
 import { NearMiss } from '../resolve/near-misses';
@@ -38,8 +39,8 @@ export interface CheckInput extends Subject, Omit<CheckContext, 'catalog' | 'sou
   readonly resolution: Resolution;
   readonly nearMisses: ReadonlyMap<Rule, NearMiss>;
   readonly catalog?: readonly CatalogTable[];
-  readonly source?: EngineTraits;
-  readonly target?: EngineTraits;
+  readonly source?: SourceTraits;
+  readonly target?: TargetTraits;
 }
 
 /** What a check can be told besides the mapping. */
@@ -77,6 +78,8 @@ export interface Fault {
    */
   readonly message: string | ((objects: string) => string);
   readonly help: string;
+  /** A closer AWS page than the check's own. */
+  readonly docsUrl?: string;
   /** Keeps repeating faults apart that only their messages tell apart. */
   readonly cause?: string;
 }

@@ -1,6 +1,7 @@
 import { CheckInput, Subject } from './check';
 import { CheckContext, ENGINE_VERSION } from './context';
-import { traitsOf } from '../model/engine-traits';
+import { sourceTraitsOf } from '../model/source-traits';
+import { targetTraitsOf } from '../model/target-traits';
 import { isSetting } from '../model/rule';
 import { findNearMisses } from '../resolve/near-misses';
 import { resolve } from '../resolve/resolve';
@@ -24,7 +25,7 @@ export function checkInput(subject: Subject, { sourceEngine, targetEngine, catal
     resolution,
     nearMisses: findNearMisses(rules, resolution, catalog),
     catalog,
-    source: traitsOf(sourceEngine),
-    target: traitsOf(targetEngine),
+    source: sourceTraitsOf(sourceEngine),
+    target: targetTraitsOf(targetEngine),
   };
 }

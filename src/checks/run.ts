@@ -38,7 +38,7 @@ function toFinding({ id, docsUrl }: Pick<Check, 'id' | 'docsUrl'>, faults: reado
     severity,
     message: printable(typeof message === 'string' ? message : message(objects())),
     help: printable(help),
-    docsUrl,
+    docsUrl: faults[0].docsUrl ?? docsUrl,
     ruleIds: rules.map((rule) => rule.id).filter((ruleId) => ruleId !== ''),
     ...(origin ?? rules[0]?.origin ?? fallback)(path),
   };

@@ -3,7 +3,7 @@ import { formProblem } from './form';
 import { lex, Lexeme, referencedName } from './lexer';
 import { ExpressionProblem } from './problem';
 import { hasFunction } from './sqlite';
-import { FUNCTIONS, UNDOCUMENTED_VARIABLES, VARIABLE_PREFIX, VARIABLES } from './vocabulary';
+import { FUNCTIONS, RESULT_LENGTHS, UNDOCUMENTED_VARIABLES, VARIABLE_PREFIX, VARIABLES } from './vocabulary';
 import { hasToken } from '../model/unknown';
 import { didYouMean } from '../text/suggest';
 
@@ -12,6 +12,14 @@ export type { ExpressionProblem };
 export interface ExpressionAnalysis {
   /** The source columns that the expression reads, each once. */
   readonly columns: readonly string[];
+  /** Those of them that it reads outside `hash_sha256`. */
+  readonly unhashedColumns: readonly string[];
+  /** DMS's variables in it, without `$`. */
+  readonly variables: readonly string[];
+  /** The functions that it calls, in lower case. */
+  readonly functions: readonly string[];
+  /** How many characters the result has, where the whole expression is a hash or a change sequence. */
+  readonly resultLength?: number;
   readonly problems: readonly ExpressionProblem[];
 }
 
@@ -29,19 +37,41 @@ export function analyzeExpression(text: string): ExpressionAnalysis {
 
 function analyze(text: string): ExpressionAnalysis {
   const lexemes = lex(text);
-  // Outside quotes, a token may stand for any piece of SQL.
-  if (hasToken(lexemes.map((lexeme) => (isQuotedText(lexeme) ? "''" : lexeme.text)).join(''))) return { columns: [], problems: [] };
-
   const significant = lexemes.filter(({ kind }) => kind !== 'blank');
-  const names = [...new Set(significant.filter(({ kind }) => kind === 'reference').map(referencedName))];
+  const names = namesIn(significant).filter((name) => !hasToken(`\${${name}}`));
+  const variables = names.filter(isVariable);
+  const functions = calledIn(significant);
+  const unhashed = outsideHashes(significant);
+  const facts = { unhashedColumns: namesIn(unhashed).filter((name) => !isVariable(name)), variables, functions };
+  // Outside quotes, a token may stand for any piece of SQL.
+  if (hasToken(lexemes.map((lexeme) => (isQuotedText(lexeme) ? "''" : lexeme.text)).join(''))) return { ...facts, columns: [], problems: [] };
+
   const fault = formProblem(significant) ?? compileProblem(lexemes);
   return {
+    ...facts,
     columns: names.filter((name) => !isVariable(name)),
-    problems: [
-      ...(fault ? [fault] : undocumentedFunctions(significant)),
-      ...names.filter((name) => isVariable(name) && !VARIABLES.includes(name)).map(variableProblem),
-    ],
+    resultLength: unhashed.length === 1 ? RESULT_LENGTHS.get(unhashed[0].text.toLowerCase()) : undefined,
+    problems: [...fault ? [fault] : undocumentedFunctions(functions), ...variables.filter((name) => !VARIABLES.includes(name)).map(variableProblem)],
   };
+}
+
+function namesIn(lexemes: readonly Lexeme[]): string[] {
+  return [...new Set(lexemes.filter(({ kind }) => kind === 'reference').map(referencedName))];
+}
+
+function calledIn(lexemes: readonly Lexeme[]): string[] {
+  return [...new Set(lexemes.filter(({ kind }, at) => kind === 'word' && lexemes[at + 1]?.text === '(').map(({ text }) => text.toLowerCase()))];
+}
+
+/** The expression without the brackets of `hash_sha256` and what they hold. */
+function outsideHashes(lexemes: readonly Lexeme[]): Lexeme[] {
+  let depth = 0;
+  return lexemes.filter(({ text }, at) => {
+    if (text === '(' && (depth > 0 || lexemes[at - 1]?.text.toLowerCase() === 'hash_sha256')) depth++;
+    const isOutside = depth === 0;
+    if (text === ')' && depth > 0) depth--;
+    return isOutside;
+  });
 }
 
 function isQuotedText({ kind, text }: Lexeme): boolean {
@@ -52,9 +82,8 @@ function isVariable(name: string): boolean {
   return name.startsWith(VARIABLE_PREFIX);
 }
 
-function undocumentedFunctions(lexemes: readonly Lexeme[]): ExpressionProblem[] {
-  const called = lexemes.filter(({ kind }, at) => kind === 'word' && lexemes[at + 1]?.text === '(').map(({ text }) => text.toLowerCase());
-  return [...new Set(called)].filter((name) => !FUNCTIONS.has(name) && !OPERATOR_WORDS.has(name) && hasFunction(name)).map((name) => ({
+function undocumentedFunctions(called: readonly string[]): ExpressionProblem[] {
+  return called.filter((name) => !FUNCTIONS.has(name) && !OPERATOR_WORDS.has(name) && hasFunction(name)).map((name) => ({
     kind: 'undocumented-function',
     message: `${name}() is a function of SQLite that AWS does not list for DMS`,
     help: `Try it on a test task, or use a function that AWS lists.${didYouMean(name, FUNCTIONS.keys())}`,

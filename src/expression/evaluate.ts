@@ -2,6 +2,7 @@ import { analyzeExpression } from './analyze';
 import { isTooLong } from './compile';
 import { lex, referencedName } from './lexer';
 import { Binding, Job, Outcome, runInSandbox } from './sandbox';
+import { CDC_ONLY_VARIABLES } from './vocabulary';
 import { hasToken } from '../model/unknown';
 
 /** The values of one row's columns and of DMS's variables, by their names without `$`. */
@@ -18,12 +19,10 @@ export function evaluate(expressions: readonly string[], rows: readonly Scope[])
 export function fullLoadVariables(schema: string, table: string, now: Date): ReadonlyMap<string, Binding> {
   const time = now.toISOString().replace('T', ' ').replace('Z', '');
   return new Map(Object.entries({
-    AR_H_STREAM_POSITION: '',
+    ...Object.fromEntries(CDC_ONLY_VARIABLES.map((name) => [name, ''])),
     AR_H_TIMESTAMP: time,
     AR_H_COMMIT_TIMESTAMP: time,
     AR_H_OPERATION: 'INSERT',
-    AR_H_USER: '',
-    AR_H_CHANGE_SEQ: '',
     AR_M_SOURCE_SCHEMA: schema,
     AR_M_SOURCE_TABLE_NAME: table,
   }));

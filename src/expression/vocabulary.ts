@@ -16,3 +16,11 @@ export const VARIABLES: readonly string[] = [
 
 /** Used by public projects, but not on AWS's page. */
 export const UNDOCUMENTED_VARIABLES: readonly string[] = ['AR_H_TRANSACTION_ID'];
+
+/** The variables that are an empty string during a full load. */
+export const CDC_ONLY_VARIABLES: readonly string[] = ['AR_H_STREAM_POSITION', 'AR_H_USER', 'AR_H_CHANGE_SEQ'];
+
+export const HASH_LENGTH = 64;
+
+/** The function and the variable whose results have a documented length, in lower case. */
+export const RESULT_LENGTHS: ReadonlyMap<string, number> = new Map([['hash_sha256', HASH_LENGTH], ['$ar_h_change_seq', 35]]);

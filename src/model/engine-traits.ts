@@ -1,7 +1,12 @@
 import { Engine } from './engine';
 
-/** What AWS documents about an engine. A trait that is absent gives no finding. */
+/** One for each engine that AWS documents apart. Several names can stand for one. */
+export type EngineKind = 'babelfish' | 'db2' | 'db2-zos' | 'docdb' | 'dynamodb' | 'kafka' | 'kinesis' | 'mariadb' | 'mongodb' | 'mysql' | 'neptune'
+| 'opensearch' | 'oracle' | 'postgres' | 'redis' | 'redshift' | 's3' | 'sqlserver' | 'sybase' | 'timestream';
+
+/** What holds for an engine on either side of a task. */
 export interface EngineTraits {
+  readonly kind: EngineKind;
   readonly title: string;
   /** The engine whose SQL and types it shares. */
   readonly family?: 'postgres' | 'mysql' | 'sqlserver' | 'oracle' | 'db2';
@@ -9,42 +14,42 @@ export interface EngineTraits {
   readonly upperCaseNames?: boolean;
 }
 
-const POSTGRES: EngineTraits = { title: 'PostgreSQL', family: 'postgres' };
-const MYSQL: EngineTraits = { title: 'MySQL', family: 'mysql' };
-const SQL_SERVER: EngineTraits = { title: 'SQL Server', family: 'sqlserver' };
-const REDSHIFT: EngineTraits = { title: 'Redshift' };
-const OPENSEARCH: EngineTraits = { title: 'OpenSearch' };
+const POSTGRES: EngineTraits = { kind: 'postgres', title: 'PostgreSQL', family: 'postgres' };
+const MYSQL: EngineTraits = { kind: 'mysql', title: 'MySQL', family: 'mysql' };
+const SQL_SERVER: EngineTraits = { kind: 'sqlserver', title: 'SQL Server', family: 'sqlserver' };
+const REDSHIFT: EngineTraits = { kind: 'redshift', title: 'Redshift' };
+const OPENSEARCH: EngineTraits = { kind: 'opensearch', title: 'OpenSearch' };
 
-const TRAITS = new Map<string, EngineTraits>(Object.entries({
+const TRAITS = new Map(Object.entries<EngineTraits>({
   'aurora': MYSQL,
   'aurora-postgresql': POSTGRES,
   'aurora-postgresql-serverless': POSTGRES,
   'aurora-serverless': MYSQL,
   'azure-sql-managed-instance': SQL_SERVER,
   'azuredb': SQL_SERVER,
-  'babelfish': { title: 'Babelfish' },
-  'db2': { title: 'Db2', family: 'db2', upperCaseNames: true },
-  'db2-zos': { title: 'Db2 for z/OS', family: 'db2', upperCaseNames: true },
-  'docdb': { title: 'DocumentDB' },
-  'dynamodb': { title: 'DynamoDB' },
+  'babelfish': { kind: 'babelfish', title: 'Babelfish' },
+  'db2': { kind: 'db2', title: 'Db2', family: 'db2', upperCaseNames: true },
+  'db2-zos': { kind: 'db2-zos', title: 'Db2 for z/OS', family: 'db2', upperCaseNames: true },
+  'docdb': { kind: 'docdb', title: 'DocumentDB' },
+  'dynamodb': { kind: 'dynamodb', title: 'DynamoDB' },
   'elasticsearch': OPENSEARCH,
   'gcp-mysql': MYSQL,
-  'kafka': { title: 'Kafka' },
-  'kinesis': { title: 'Kinesis' },
-  'mariadb': { ...MYSQL, title: 'MariaDB' },
-  'mongodb': { title: 'MongoDB' },
+  'kafka': { kind: 'kafka', title: 'Kafka' },
+  'kinesis': { kind: 'kinesis', title: 'Kinesis' },
+  'mariadb': { ...MYSQL, kind: 'mariadb', title: 'MariaDB' },
+  'mongodb': { kind: 'mongodb', title: 'MongoDB' },
   'mysql': MYSQL,
-  'neptune': { title: 'Neptune' },
+  'neptune': { kind: 'neptune', title: 'Neptune' },
   'opensearch': OPENSEARCH,
-  'oracle': { title: 'Oracle', family: 'oracle', upperCaseNames: true },
+  'oracle': { kind: 'oracle', title: 'Oracle', family: 'oracle', upperCaseNames: true },
   'postgres': POSTGRES,
-  'redis': { title: 'Redis' },
+  'redis': { kind: 'redis', title: 'Redis' },
   'redshift': REDSHIFT,
   'redshift-serverless': REDSHIFT,
-  's3': { title: 'S3' },
+  's3': { kind: 's3', title: 'S3' },
   'sqlserver': SQL_SERVER,
-  'sybase': { title: 'SAP ASE' },
-  'timestream': { title: 'Timestream' },
+  'sybase': { kind: 'sybase', title: 'SAP ASE' },
+  'timestream': { kind: 'timestream', title: 'Timestream' },
 }));
 
 /** Every `EngineName` that AWS lists. */

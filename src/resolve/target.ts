@@ -82,7 +82,7 @@ export function keyOf(table: ResolvedTable): readonly string[] {
   return table.rules.find((rule) => rule.key && !rule.key.origin)?.key?.columns ?? table.source?.primaryKey ?? [];
 }
 
-function filtersOf(selection: Selection): readonly Filter[] {
+export function filtersOf(selection: Selection): readonly Filter[] {
   return selection.action === 'include' ? selection.filters : [];
 }
 
@@ -108,7 +108,7 @@ const firstInclude = memoize(({ scopes }: ResolvedTable): Transformation => (
 ));
 
 /** Locators name source objects, so of the rules that match an added column's name only masks are known to apply. */
-function addedColumn(table: ResolvedTable, addedBy: Transformation): TargetColumn {
+export function addedColumn(table: ResolvedTable, addedBy: Transformation): TargetColumn {
   const name = addedBy.value ?? '';
   const reached = resolveColumn(table.scopes, { name, ...addedBy.dataType }, false);
   const { masks, failedMasks } = transformColumn({ ...reached, actions: [], targetName: name });

@@ -23,9 +23,11 @@ export function* shapeFlaws(value: unknown, shape: Shape, path: JsonPath): Itera
     case 'boolean':
       if (text !== 'true' && text !== 'false') yield wrong('true or false');
       return;
-    case 'integer':
-      if (!/^\d+$/.test(text ?? '') || Number(text) < shape.min || Number(text) > MAX_INTEGER) yield wrong(`an integer from ${shape.min} to ${MAX_INTEGER}`);
+    case 'integer': {
+      const { min, max = MAX_INTEGER } = shape;
+      if (!/^-?\d+$/.test(text ?? '') || Number(text) < min || Number(text) > max) yield wrong(`an integer from ${min} to ${max}`);
       return;
+    }
     case 'choice':
       if (shape.of.includes(text ?? '')) return;
       yield invalid(path, `has ${showValue(value)} in ${showPath(path)}, which DMS does not know`, `Use one of ${shape.of.join(', ')}.${didYouMean(text ?? '', shape.of)}`);

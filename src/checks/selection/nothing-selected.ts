@@ -1,6 +1,6 @@
+import { suggestSelection } from './idle-selections';
 import { namesOf } from '../../model/rule';
 import { listSome } from '../../text/prose';
-import { didYouMean } from '../../text/suggest';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
 import { Severity } from '../finding';
@@ -35,8 +35,8 @@ export const nothingSelected: Check = {
     rules: ["Rules.select('store')"],
   },
   right: { rules: ["Rules.select('shop')"] },
-  * run({ rules, resolution, nearMisses, catalog }): Iterable<Fault> {
-    const selections = rules.filter((rule) => rule.kind === 'selection');
+  * run(input): Iterable<Fault> {
+    const { selections, resolution, nearMisses } = input;
     const includes = selections.filter((rule) => rule.action !== 'exclude');
     if (selections.length === 0 || resolution.tables.length > 0) return;
     // Some sources match a selection without regard to case, so `name-case-mismatch` has the word then.
@@ -54,12 +54,8 @@ export const nothingSelected: Check = {
     } else if (includes.some((rule) => resolution.matched.has(rule))) {
       yield fault(`An exclude covers all that ${named} selects`, 'Narrow the exclude, or select the table with { explicit: true }, which beats an exclude.');
     } else {
-      const { schema, table } = includes[0].locator;
-      const tables = catalog?.filter((candidate) => candidate.schema === schema) ?? [];
-      const suggestion = tables.length > 0
-        ? didYouMean(table, tables.map(({ name }) => name))
-        : didYouMean(schema, new Set(catalog?.map((candidate) => candidate.schema)));
-      yield fault(`No table in the catalog matches ${named}`, `Use the catalog's names, and set tableType to select views.${suggestion}`);
+      const help = `Use the catalog's names, and set tableType to select views.${suggestSelection(includes[0], input)}`;
+      yield fault(`No table in the catalog matches ${named}`, help);
     }
   },
 };

@@ -9,11 +9,8 @@ import { describeRule } from '../../text/describe-rule';
 import { didYouMean } from '../../text/suggest';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
-import { consequenceOfIdle } from '../describe';
+import { consequenceOfIdle, MAX_SUGGESTIONS } from '../describe';
 import { Severity } from '../finding';
-
-// A suggestion compares a name with every table, and nobody reads thousands of them.
-const MAX_SUGGESTIONS = 50;
 
 export const transformationReachesNothing: Check = {
   id: 'transformation-reaches-nothing',

@@ -22,13 +22,13 @@ export const nameCaseMismatch: Check = {
     const misspelt = new Map<string, { rules: Rule[]; fault: Omit<Fault, 'rules'> }>();
     // Every step of a chain repeats the chain's names, and one edit mends them all.
     const report = (rule: Rule, right: readonly string[], severity: Severity, message: string): void => {
-      const written = namesOf(rule.locator);
+      const written = namesIn(rule);
       const edits = right.map((name, level) => [written[level], name]).filter(([from, to]) => from !== to && from.toLowerCase() === to.toLowerCase());
       const help = `Write ${edits.length > 0 ? edits.map(([from, to]) => `"${to}" for "${from}"`).join(' and ') : `the pattern in the case of ${right.join('.')}`}.`;
       const key = `${written.slice(0, 2)} ${help}`;
       const known = misspelt.get(key);
       const isWorse = !known || (severity === Severity.ERROR && known.fault.severity !== severity);
-      const fault = isWorse ? { severity, message, help, object: right } : known.fault;
+      const fault = isWorse ? { severity, message, help, object: right.slice(0, namesOf(rule.locator).length) } : known.fault;
       misspelt.set(key, { rules: isWorse ? [rule, ...known?.rules ?? []] : [...known.rules, rule], fault });
     };
 
@@ -42,16 +42,21 @@ export const nameCaseMismatch: Check = {
           report(rule, miss.names, Severity.ERROR, `${cause}, so ${consequenceOfIdle(rule)}.`);
         }
       } else if (!catalog && !miss && engine?.upperCaseNames) {
-        const written = namesOf(rule.locator);
+        const written = namesIn(rule);
         const upper = written.map((name) => convertKnown(name, (part) => part.replace(/[a-z]+/g, (letters) => letters.toUpperCase())));
         if (upper.every((name, level) => name === written[level]) || namesAddedColumn(rule, rules)) continue;
+        const isInFilter = namesOf(rule.locator).every((name, level) => name === upper[level]);
         report(rule, upper, Severity.WARNING, `The ${describeRule(rule)} has lower-case letters, but ${engine.title} keeps names in upper case. `
-          + `Unless the name was created in quotes, ${consequenceOfIdle(rule)}.`);
+          + `Unless the name was created in quotes, ${isInFilter ? 'DMS cannot apply the filter' : consequenceOfIdle(rule)}.`);
       }
     }
     for (const { rules: concerned, fault } of misspelt.values()) yield { ...fault, rules: concerned };
   },
 };
+
+function namesIn(rule: Rule): string[] {
+  return rule.kind === 'selection' ? [...namesOf(rule.locator), ...rule.filters.map(({ column }) => column)] : namesOf(rule.locator);
+}
 
 function namesAddedColumn({ locator }: Rule, rules: readonly Rule[]): boolean {
   return locator.column !== undefined && rules.some((rule) => rule.action === 'add-column' && rule.value === locator.column);

@@ -59,6 +59,8 @@ export const lobColumnTransformed: Check = {
       return type === 'blob' || type === 'clob' ? { columns: 'BLOB or CLOB columns, other than by removing them', isDocumented: true, help } : undefined;
     });
     for (const fault of faults) {
+      // `mask-type-not-supported` is certain about these.
+      if (!fault.obstacle.isDocumented && effectOf(fault.rules[0]) === 'mask') continue;
       // PostgreSQL's `text` is an NCLOB, and real mappings rely on blanket name changes that reach it.
       const isCommonPractice = !fault.obstacle.isDocumented && !fault.isNamed && effectOf(fault.rules[0]) === 'name';
       yield isCommonPractice ? { ...fault, severity: Severity.INFO } : fault;

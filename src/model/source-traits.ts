@@ -1,0 +1,104 @@
+import { Engine } from './engine';
+import { EngineKind, EngineTraits, traitsOf } from './engine-traits';
+
+/** Names that DMS cannot take, and the words for them. */
+export interface NameLimit {
+  readonly pattern: RegExp;
+  /** Such as "with a $ in the name". */
+  readonly text: string;
+}
+
+/** What AWS documents about an engine as a source. `disputed` marks what its pages disagree on. */
+export interface SourceTraits extends EngineTraits {
+  readonly isRelational?: true;
+  readonly views?: 'supported' | 'disputed';
+  readonly materializedViews?: 'captured' | 'unsupported';
+  readonly systemSchemas?: readonly string[];
+  readonly barredSchemas?: NameLimit;
+  readonly barredTables?: NameLimit;
+  readonly barredColumns?: NameLimit;
+  readonly maxNameBytes?: number;
+  readonly maxColumns?: number;
+  readonly maxKeyedTables?: number;
+  /** Cannot migrate tables whose names differ only by case. */
+  readonly confusesCaseTwins?: true;
+  /** Reports a partitioned table and each of its partitions as tables. */
+  readonly listsPartitions?: true;
+  readonly filters?: 'disputed';
+  /** Captures no deletes through a filter without a key column. */
+  readonly filtersNeedKey?: true;
+  readonly readsBooleanAsText?: true;
+  readonly generatedColumns?: 'unsupported' | 'not-captured';
+  /** The native types whose changes are not captured. */
+  readonly uncapturedTypes?: RegExp;
+  /** The native types that full LOB mode and batch apply do not take. */
+  readonly limitedLobTypes?: RegExp;
+  readonly fillsUserHeader?: true;
+  readonly hasTablespaces?: true;
+  readonly parallelLoadTypes?: readonly string[];
+  /** Computes segments itself, and takes the options for that. */
+  readonly segmentsCollections?: true;
+  readonly takesLobSettings?: true;
+  readonly isFullLoadOnly?: true;
+  readonly lacksServerless?: true;
+}
+
+type Traits = Omit<SourceTraits, keyof EngineTraits>;
+
+const PARTITION_LOADS = ['partitions-auto', 'partitions-list', 'ranges'];
+const RELATIONAL: Traits = { isRelational: true, views: 'supported', parallelLoadTypes: PARTITION_LOADS, takesLobSettings: true };
+
+const MYSQL_NAMES: NameLimit = { pattern: /[`']/, text: 'with a back-tick or a single quote in the name' };
+const MYSQL: Traits = { ...RELATIONAL, barredSchemas: MYSQL_NAMES, barredTables: MYSQL_NAMES, barredColumns: MYSQL_NAMES, generatedColumns: 'not-captured' };
+const SQL_SERVER_NAMES: NameLimit = { pattern: /[\\\n"\b\r'\t;]|--/, text: 'with \\, --, a quote, a semicolon or a control character in the name' };
+const DOCUMENTS: Traits = {
+  barredTables: { pattern: /\$/, text: 'with $ in the name' },
+  filters: 'disputed',
+  parallelLoadTypes: ['partitions-auto', 'ranges'],
+  segmentsCollections: true,
+};
+
+const SOURCES: Partial<Record<EngineKind, Traits>> = {
+  'db2': {
+    ...RELATIONAL,
+    systemSchemas: ['SYSIBM', 'SYSIBMADM', 'SYSCAT', 'SYSSTAT', 'SYSPROC', 'SYSFUN', 'SYSPUBLIC', 'SYSTOOLS'],
+    uncapturedTypes: /^decfloat/i,
+  },
+  'db2-zos': { ...RELATIONAL, parallelLoadTypes: undefined, isFullLoadOnly: true },
+  'docdb': DOCUMENTS,
+  'mariadb': { ...MYSQL, views: 'disputed' },
+  'mongodb': DOCUMENTS,
+  'mysql': MYSQL,
+  'oracle': {
+    ...RELATIONAL,
+    materializedViews: 'captured',
+    barredTables: { pattern: /'|^(BIN|DR)\$/, text: 'with an apostrophe in the name, or whose names start with BIN$ or DR$' },
+    maxNameBytes: 30,
+    generatedColumns: 'unsupported',
+    limitedLobTypes: /^long\b/i,
+    fillsUserHeader: true,
+    hasTablespaces: true,
+    parallelLoadTypes: [...PARTITION_LOADS, 'subpartitions-auto'],
+  },
+  'postgres': {
+    ...RELATIONAL,
+    materializedViews: 'unsupported',
+    confusesCaseTwins: true,
+    listsPartitions: true,
+    filtersNeedKey: true,
+    readsBooleanAsText: true,
+    parallelLoadTypes: ['ranges'],
+  },
+  's3': {},
+  'sqlserver': {
+    ...RELATIONAL, barredSchemas: SQL_SERVER_NAMES, barredTables: SQL_SERVER_NAMES, maxColumns: 1000, maxKeyedTables: 32_767, fillsUserHeader: true,
+  },
+  'sybase': { ...RELATIONAL, lacksServerless: true },
+};
+
+/** Nothing for an engine that AWS does not document as a source. */
+export function sourceTraitsOf(engine: Engine | undefined): SourceTraits | undefined {
+  const common = traitsOf(engine);
+  const own = common && SOURCES[common.kind];
+  return own && { ...common, ...own };
+}
