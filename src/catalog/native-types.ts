@@ -1,0 +1,59 @@
+import { ENGINE_TYPES, Family, FAMILY_TYPES } from './type-tables';
+import { TypeSpec } from '../model/data-types';
+import { Engine } from '../model/engine';
+import { traitsOf } from '../model/engine-traits';
+
+interface Declaration {
+  /** As the type tables spell it. */
+  readonly name: string;
+  readonly size?: number;
+  readonly scale?: number;
+}
+
+const SIZE = /\(\s*(max|\*|\d+)[a-z ]*(?:,\s*(-?\d+)\s*)?\)/;
+/** `*` is Oracle's greatest precision. */
+const NAMED_SIZES: Readonly<Record<string, number>> = { 'max': Infinity, '*': 38 };
+
+/** A large catalog repeats a few hundred declarations. */
+const declarations = new Map<string, Declaration>();
+
+/**
+ * What DMS makes of a native type such as `numeric(10,2)`. Nothing when AWS does not say, or lists it as unsupported.
+ * `size` and `scale` serve a declaration that has none.
+ */
+export function dmsTypeOf(engine: Engine | undefined, nativeType: string, size?: number, scale?: number): TypeSpec | undefined {
+  const family = traitsOf(engine)?.family;
+  if (!engine || !family) return undefined;
+  const declared = declarationOf(nativeType);
+  const treatment = FAMILY_TYPES[family].get(declared.name) ?? ENGINE_TYPES.get(engine.name)?.get(declared.name);
+  // SQL Server reports `max` as a length of -1.
+  return typeof treatment === 'function' ? treatment(declared.size ?? (size === -1 ? Infinity : size), declared.scale ?? scale) : undefined;
+}
+
+/** Whether AWS lists the type as unsupported, and what is lost: the column's values, or the whole table. */
+export function unsupportedType(family: Family, nativeType: string): 'column' | 'table' | undefined {
+  const treatment = FAMILY_TYPES[family].get(declarationOf(nativeType).name);
+  return typeof treatment === 'string' ? treatment : undefined;
+}
+
+function declarationOf(nativeType: string): Declaration {
+  let declaration = declarations.get(nativeType);
+  if (!declaration) {
+    const text = nativeType.trim().toLowerCase();
+    const [, size, scale] = SIZE.exec(text) ?? [];
+    declaration = {
+      name: nameOf(text),
+      size: size === undefined ? undefined : NAMED_SIZES[size] ?? Number(size),
+      scale: scale === undefined ? undefined : Number(scale),
+    };
+    declarations.set(nativeType, declaration);
+  }
+  return declaration;
+}
+
+/** For a PostgreSQL array and an invisible MySQL column, the rest of the declaration does not matter. */
+function nameOf(text: string): string {
+  if (text.endsWith('[]')) return 'array';
+  if (text.endsWith(' invisible')) return 'invisible';
+  return text.replace(/\([^()]*\)/g, ' ').replace(/\s+/g, ' ').trim();
+}
