@@ -1,6 +1,10 @@
 import { readJsonCatalog } from './json-reader';
-import { CatalogTable } from './schema';
-import { readTextFile } from '../text/read-file';
+import { writeJsonCatalog } from './json-writer';
+import { readCatalog } from './read';
+import { CatalogContent, CatalogTable } from './schema';
+import { Engine } from '../model/engine';
+import { printable } from '../text/prose';
+import { readBytes } from '../text/read-file';
 
 /** The tables and columns of a source database. With it, checks know what each rule really reaches. */
 export class Catalog {
@@ -17,7 +21,7 @@ export class Catalog {
   }
 
   /**
-   * Reads a catalog from a JSON file in UTF-8 or UTF-16.
+   * Reads a catalog from a file: catalog JSON, or the result of the query that `dms-mappings catalog query` prints.
    *
    * @param path absolute, or relative to the working directory
    */
@@ -25,13 +29,22 @@ export class Catalog {
     if (typeof path !== 'string' || path === '') {
       throw new Error(`Catalog.fromFile: path must be the name of a file, got ${path === '' ? 'an empty string' : typeof path}.`);
     }
-    return new Catalog(readJsonCatalog(readTextFile(path), `Catalog ${path}`));
+    return new Catalog(readCatalog(readBytes(path), printable(path)));
   }
 
   /** @internal */
   public readonly _tables: readonly CatalogTable[];
 
-  private constructor(tables: readonly CatalogTable[]) {
+  /** @internal */
+  public readonly _engine?: Engine;
+
+  private constructor({ engine, tables }: CatalogContent) {
     this._tables = tables;
+    this._engine = engine;
+  }
+
+  /** The catalog as JSON to commit: tables sorted by name, one column a line, and always the same text for the same catalog. */
+  public toJson(): string {
+    return writeJsonCatalog({ engine: this._engine, tables: this._tables });
   }
 }

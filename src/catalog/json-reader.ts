@@ -1,127 +1,181 @@
 import { parseJson } from './json-syntax';
-import { CatalogColumn, CatalogTable } from './schema';
+import { dmsTypeOf } from './native-types';
+import { CatalogContent, CatalogTable } from './schema';
 import { DMS_TYPES } from '../model/data-types';
+import { Engine } from '../model/engine';
+import { ENGINE_NAMES } from '../model/engine-traits';
+import { isAbsent, isObject, JsonObject } from '../model/json';
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
 import { didYouMean } from '../text/suggest';
 
-const FORMAT_VERSION = 1;
-const TABLE_TYPES = ['table', 'view'] as const;
+export const FORMAT_VERSION = 1;
+
+const TABLE_TYPES: ReadonlySet<string> = new Set<CatalogTable['type']>(['table', 'view', 'materialized-view']);
+const COLUMN_TYPES: ReadonlySet<string> = new Set(DMS_TYPES);
 const SHOWN_CHARACTERS = 60;
 
-type Fields = Readonly<Record<string, unknown>>;
-
-/** Names a place in the catalog. Lazy, because only an error needs the text. */
-type Where = () => string;
-
-/** Reads and validates the JSON form of a catalog. `source` starts every error message. */
-export function readJsonCatalog(text: string, source: string): CatalogTable[] {
-  const where: Where = () => source;
-  const root = fieldsOf(parseJson(text, source), where, 'an object with "tables"');
-  checkVersion(root.formatVersion ?? FORMAT_VERSION, where);
-
-  const seen = new Set<string>();
-  return listAt(root, 'tables', where).map((value, index) => {
-    const table = readTable(value, index, source);
-    const key = JSON.stringify([table.schema, table.name]);
-    if (seen.has(key)) fail(where, `table ${table.schema}.${table.name} is listed twice. Remove tables[${index}].`);
-    seen.add(key);
-    return table;
-  });
+/** A mistake on its way out. Each level adds its own part of the place, so a good catalog pays for none. */
+class Mistake extends Error {
+  public readonly place: string[] = [];
 }
 
-function checkVersion(version: unknown, where: Where): void {
-  if (typeof version === 'number' && version > FORMAT_VERSION) {
-    fail(where, `"formatVersion" is ${version}, but this release reads only version ${FORMAT_VERSION}. Upgrade cdk-dms-mappings.`);
+/**
+ * Reads the JSON form of a catalog. `source` starts every error message.
+ * The parsed objects are validated and tidied in place, because copying 200,000 columns takes longer than parsing them.
+ */
+export function readJsonCatalog(text: string, source: string): CatalogContent {
+  try {
+    return readRoot(parseJson(text, source));
+  } catch (error) {
+    if (!(error instanceof Mistake)) throw error;
+    throw new InputError(printable([source, error.place.join(', '), error.message].filter(Boolean).join(': ')));
   }
-  if (version !== FORMAT_VERSION) refuse(where, 'formatVersion', `the number ${FORMAT_VERSION}`, version);
 }
 
-function readTable(value: unknown, index: number, source: string): CatalogTable {
-  const position: Where = () => `${source}: tables[${index}]`;
-  const fields = fieldsOf(value, position, 'an object with "schema" and "name"');
-  const schema = nameAt(fields, 'schema', position);
-  const name = nameAt(fields, 'name', position);
-  const where: Where = () => `${source}: table ${schema}.${name}`;
-
-  const columns = isAbsent(fields.columns) ? [] : listAt(fields, 'columns', where).map((column, at) => readColumn(column, at, where));
-  const columnNames = distinct(columns.map((column) => column.name), 'columns', where);
-  return {
-    schema,
-    name,
-    type: typeOf(fields.type ?? 'table', TABLE_TYPES, where),
-    primaryKey: isAbsent(fields.primaryKey) ? undefined : readKey(fields, columnNames, where),
-    columns,
-  };
-}
-
-function readKey(table: Fields, columnNames: ReadonlySet<string>, where: Where): string[] {
-  const key = listAt(table, 'primaryKey', where).map((name) => {
-    if (typeof name !== 'string' || name === '') refuse(where, 'primaryKey', 'an array of column names', table.primaryKey);
-    // A catalog may give a key and leave the columns out.
-    if (columnNames.size > 0 && !columnNames.has(name)) {
-      fail(where, `"primaryKey" names ${show(name)}, which is not one of its columns.${didYouMean(name, columnNames)}`);
+function readRoot(root: unknown): CatalogContent {
+  if (!isObject(root)) fail(`expected an object with "tables", got ${show(root)}.`);
+  checkVersion(root.formatVersion ?? FORMAT_VERSION);
+  const engine = isAbsent(root.engine) ? undefined : Engine.of(oneOf(root.engine, 'engine', new Set(ENGINE_NAMES)));
+  const tables = listOf(root.tables, 'tables');
+  const seen = new Set<string>();
+  tables.forEach((table, index) => {
+    try {
+      checkTable(table, engine);
+    } catch (error) {
+      throw placed(error, isObject(table) && isName(table.schema) && isName(table.name) ? `table ${table.schema}.${table.name}` : `tables[${index}]`);
     }
-    return name;
+    const key = `${table.schema.length}:${table.schema}${table.name}`;
+    if (seen.has(key)) fail(`table ${table.schema}.${table.name} is listed twice. Remove tables[${index}].`);
+    seen.add(key);
   });
-  distinct(key, 'primaryKey', where);
-  return key;
+  return { engine, tables: tables as CatalogTable[] };
 }
 
-function readColumn(value: unknown, index: number, table: Where): CatalogColumn {
-  const position: Where = () => `${table()}, columns[${index}]`;
-  const fields = fieldsOf(value, position, 'an object with "name" and "type"');
-  const name = nameAt(fields, 'name', position);
-  const where: Where = () => `${table()}, column ${name}`;
-  const nullable = fields.nullable ?? undefined;
-  if (nullable !== undefined && typeof nullable !== 'boolean') refuse(where, 'nullable', 'true or false', nullable);
-  return {
-    name,
-    type: typeOf(fields.type, DMS_TYPES, where),
-    length: integerAt(fields, 'length', where),
-    precision: integerAt(fields, 'precision', where),
-    scale: integerAt(fields, 'scale', where),
-    nullable,
-  };
-}
-
-function typeOf<Type extends string>(value: unknown, types: readonly Type[], where: Where): Type {
-  const text = typeof value === 'string' ? value.toLowerCase() : '';
-  return types.find((type) => type === text) ?? refuse(where, 'type', `one of ${types.join(', ')}`, value, didYouMean(text, types));
-}
-
-function distinct(names: readonly string[], key: string, where: Where): Set<string> {
-  const seen = new Set<string>();
-  for (const name of names) {
-    if (seen.has(name)) fail(where, `column ${name} is listed twice in "${key}".`);
-    seen.add(name);
+function checkVersion(version: unknown): void {
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    fail(`"formatVersion" is ${version}, but this release reads only version ${FORMAT_VERSION}. Upgrade cdk-dms-mappings.`);
   }
-  return seen;
+  if (version !== FORMAT_VERSION) refuse('formatVersion', `the number ${FORMAT_VERSION}`, version);
 }
 
-function fieldsOf(value: unknown, where: Where, expected: string): Fields {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) fail(where, `expected ${expected}, got ${show(value)}.`);
-  return value as Fields;
+function checkTable(table: unknown, engine: Engine | undefined): asserts table is CatalogTable {
+  if (!isObject(table)) fail(`expected an object with "schema" and "name", got ${show(table)}.`);
+  checkName(table.schema, 'schema');
+  checkName(table.name, 'name');
+  table.type = oneOf(table.type ?? 'table', 'type', TABLE_TYPES);
+  const names = checkColumns(listOf(table.columns ??= [], 'columns'), engine);
+  if (has(table, 'primaryKey')) checkKey(table.primaryKey, 'primaryKey', names);
+  if (has(table, 'uniqueKeys')) for (const key of listOf(table.uniqueKeys, 'uniqueKeys')) checkFilledKey(key, 'uniqueKeys[]', names);
+  if (has(table, 'foreignKeys')) for (const key of listOf(table.foreignKeys, 'foreignKeys')) checkForeignKey(key, names);
+  if (has(table, 'partitionOf')) checkTableName(table.partitionOf, 'partitionOf');
+  if (has(table, 'rowEstimate') && !(Number.isInteger(table.rowEstimate) && Number(table.rowEstimate) >= 0)) {
+    refuse('rowEstimate', 'a whole number that is not negative', table.rowEstimate);
+  }
 }
 
-function listAt(fields: Fields, key: string, where: Where): readonly unknown[] {
-  const value = fields[key];
-  return Array.isArray(value) ? value : refuse(where, key, 'an array', value);
+function checkColumns(columns: readonly unknown[], engine: Engine | undefined): Set<string> {
+  const names = new Set<string>();
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index];
+    try {
+      names.add(checkColumn(column, engine));
+    } catch (error) {
+      throw placed(error, isObject(column) && isName(column.name) ? `column ${column.name}` : `columns[${index}]`);
+    }
+    if (names.size === index) fail(`column ${(column as JsonObject).name} is listed twice in "columns".`);
+  }
+  return names;
 }
 
-function nameAt(fields: Fields, key: string, where: Where): string {
-  const value = fields[key];
-  return typeof value === 'string' && value !== '' ? value : refuse(where, key, 'a string that is not empty', value);
+/** Gives the column's name. Each field is read by its own name, which is several times faster than a loop over keys. */
+function checkColumn(column: unknown, engine: Engine | undefined): string {
+  if (!isObject(column)) fail(`expected an object with "name" and "type", got ${show(column)}.`);
+  const { name, type, nativeType, length, precision, scale, nullable, generated } = column;
+  checkName(name, 'name');
+  // Negative numbers pass: Oracle has negative scales, and SQL Server reports `max` as a length of -1.
+  if (length !== undefined && !Number.isInteger(length)) refuseUnlessNull(column, 'length', 'a whole number');
+  if (precision !== undefined && !Number.isInteger(precision)) refuseUnlessNull(column, 'precision', 'a whole number');
+  if (scale !== undefined && !Number.isInteger(scale)) refuseUnlessNull(column, 'scale', 'a whole number');
+  if (nullable !== undefined && typeof nullable !== 'boolean') refuseUnlessNull(column, 'nullable', 'true or false');
+  if (generated !== undefined && typeof generated !== 'boolean') refuseUnlessNull(column, 'generated', 'true or false');
+  if (nativeType !== undefined && !isName(nativeType)) refuseUnlessNull(column, 'nativeType', 'a string that is not empty');
+  if (isAbsent(type)) deriveType(column, engine);
+  else if (!COLUMN_TYPES.has(type as string)) column.type = oneOf(type, 'type', COLUMN_TYPES);
+  return name;
 }
 
-/** Negative numbers pass: Oracle has negative scales, and SQL Server reports `max` as a length of -1. */
-function integerAt(fields: Fields, key: string, where: Where): number | undefined {
-  const value = fields[key];
-  if (isAbsent(value)) return undefined;
-  return typeof value === 'number' && Number.isInteger(value) ? value : refuse(where, key, 'a whole number', value);
+function deriveType(column: JsonObject, engine: Engine | undefined): void {
+  if (!isName(column.nativeType)) fail('give "type", the DMS type, or "nativeType", the type in the source.');
+  const { length, precision, scale } = column as Record<string, number | undefined>;
+  const spec = dmsTypeOf(engine, column.nativeType, precision ?? length, scale);
+  column.type = spec?.type;
+  if (spec?.length !== undefined) column.length ??= spec.length;
+  if (spec?.precision !== undefined) column.precision ??= spec.precision;
+  if (spec?.scale !== undefined) column.scale ??= spec.scale;
 }
 
-/** Database clients write null for what does not apply. */
-function isAbsent(value: unknown): boolean {
-  return value === undefined || value === null;
+function checkForeignKey(value: unknown, columnNames: ReadonlySet<string>): void {
+  if (!isObject(value)) refuse('foreignKeys[]', 'an object with "columns" and "references"', value);
+  const columns = checkFilledKey(value.columns, 'foreignKeys[].columns', columnNames);
+  checkTableName(value.references, 'foreignKeys[].references');
+  const referenced = checkFilledKey(value.references.columns, 'foreignKeys[].references.columns');
+  if (referenced.length !== columns.length) fail(`the foreign key ${show(columns)} references another number of columns, ${show(referenced)}.`);
+}
+
+function checkTableName(value: unknown, key: string): asserts value is JsonObject {
+  if (!isObject(value) || !isName(value.schema) || !isName(value.name)) refuse(key, 'an object with "schema" and "name"', value);
+}
+
+function checkFilledKey(value: unknown, key: string, columnNames?: ReadonlySet<string>): readonly string[] {
+  const names = checkKey(value, key, columnNames);
+  return names.length > 0 ? names : refuse(key, 'an array of at least one column name', value);
+}
+
+function checkKey(value: unknown, key: string, columnNames?: ReadonlySet<string>): readonly string[] {
+  if (!Array.isArray(value) || !value.every(isName)) refuse(key, 'an array of column names', value);
+  for (let index = 0; index < value.length; index++) {
+    const name = value[index];
+    // A catalog may give a key and leave the columns out.
+    if (columnNames?.size && !columnNames.has(name)) {
+      fail(`"${key}" names ${show(name)}, which is not one of its columns.${didYouMean(name, columnNames)}`);
+    }
+    if (value.indexOf(name) < index) fail(`column ${name} is listed twice in "${key}".`);
+  }
+  return value;
+}
+
+function oneOf(value: unknown, key: string, choices: ReadonlySet<string>): string {
+  if (choices.has(value as string)) return value as string;
+  const text = typeof value === 'string' ? value.toLowerCase() : '';
+  return choices.has(text) ? text : refuse(key, `one of ${[...choices].join(', ')}`, value, didYouMean(text, choices));
+}
+
+function listOf(value: unknown, key: string): readonly unknown[] {
+  return Array.isArray(value) ? value : refuse(key, 'an array', value);
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === 'string' && value !== '';
+}
+
+function checkName(value: unknown, key: string): asserts value is string {
+  if (!isName(value)) refuse(key, 'a string that is not empty', value);
+}
+
+/** Database clients write null for what does not apply, and the model knows only `undefined`. */
+function has(fields: JsonObject, key: string): boolean {
+  if (fields[key] === null) fields[key] = undefined;
+  return fields[key] !== undefined;
+}
+
+function refuseUnlessNull(fields: JsonObject, key: string, expected: string): void {
+  if (has(fields, key)) refuse(key, expected, fields[key]);
+}
+
+function placed(error: unknown, place: string): unknown {
+  if (error instanceof Mistake) error.place.unshift(place);
+  return error;
 }
 
 function show(value: unknown): string {
@@ -129,10 +183,10 @@ function show(value: unknown): string {
   return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}...` : text;
 }
 
-function refuse(where: Where, key: string, expected: string, value: unknown, hint: string = ''): never {
-  fail(where, `"${key}" must be ${expected}, got ${show(value)}.${hint}`);
+function refuse(key: string, expected: string, value: unknown, hint: string = ''): never {
+  fail(`"${key}" must be ${expected}, got ${show(value)}.${hint}`);
 }
 
-function fail(where: Where, problem: string): never {
-  throw new Error(`${where()}: ${problem}`);
+function fail(problem: string): never {
+  throw new Mistake(problem);
 }

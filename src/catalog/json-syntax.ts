@@ -1,4 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
+import { InputError } from '../text/input-error';
 
 /** Parses strict JSON, naming the line and column of a mistake. `source` starts the error message. */
 export function parseJson(text: string, source: string): unknown {
@@ -6,7 +7,7 @@ export function parseJson(text: string, source: string): unknown {
   try {
     return JSON.parse(json);
   } catch (cause) {
-    throw new Error(`${source}: not valid JSON: ${firstMistake(json) ?? (cause as Error).message}.`, { cause });
+    throw new InputError(`${source}: not valid JSON: ${firstMistake(json) ?? (cause as Error).message}.`, { cause });
   }
 }
 

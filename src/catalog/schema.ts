@@ -1,4 +1,5 @@
 import { DmsType } from '../model/data-types';
+import { Engine } from '../model/engine';
 
 export interface CatalogColumn {
   readonly name: string;
@@ -34,4 +35,9 @@ export interface CatalogTable extends TableName {
   readonly partitionOf?: TableName;
   /** Empty when the catalog does not list them. */
   readonly columns: readonly CatalogColumn[];
+}
+
+export interface CatalogContent {
+  readonly engine?: Engine;
+  readonly tables: readonly CatalogTable[];
 }

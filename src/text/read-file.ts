@@ -8,10 +8,14 @@ export const MAX_INPUT_BYTES = 64 * 2 ** 20;
 const REASONS: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder', EACCES: 'permission is denied' };
 
 export function readTextFile(file: string): string {
+  return decodeText(readBytes(file), printable(file));
+}
+
+export function readBytes(file: string): Buffer {
   const name = printable(file);
   try {
     requireModestSize(fs.statSync(file).size, name);
-    return decodeText(fs.readFileSync(file), name);
+    return fs.readFileSync(file);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;

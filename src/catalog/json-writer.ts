@@ -1,0 +1,71 @@
+import { FORMAT_VERSION } from './json-reader';
+import { inStableOrder } from './order';
+import { CatalogColumn, CatalogContent, CatalogTable, ForeignKey } from './schema';
+
+/** The text of each key's value, or nothing for a key that is left out. */
+type Members = Readonly<Record<string, string | undefined>>;
+
+/** Writes a column or a foreign key a line, so that a change in the source is a small diff. */
+export function writeJsonCatalog({ engine, tables }: CatalogContent): string {
+  return `${block('{', membersOf({
+    formatVersion: json(FORMAT_VERSION),
+    engine: json(engine?.name),
+    tables: block('[', inStableOrder(tables).map(tableText), ']', 1),
+  }), '}', 0)}\n`;
+}
+
+function tableText(table: CatalogTable): string {
+  const { primaryKey, uniqueKeys, foreignKeys, partitionOf } = table;
+  return block('{', membersOf({
+    schema: json(table.schema),
+    name: json(table.name),
+    type: json(table.type),
+    partitionOf: partitionOf && line({ schema: json(partitionOf.schema), name: json(partitionOf.name) }),
+    rowEstimate: json(table.rowEstimate),
+    primaryKey: primaryKey && keyText(primaryKey),
+    uniqueKeys: uniqueKeys && `[${uniqueKeys.map(keyText).join(', ')}]`,
+    foreignKeys: foreignKeys && block('[', foreignKeys.map(foreignKeyText), ']', 3),
+    columns: block('[', table.columns.map(columnText), ']', 3),
+  }), '}', 2);
+}
+
+function columnText(column: CatalogColumn): string {
+  return line({
+    name: json(column.name),
+    type: json(column.type),
+    length: json(column.length),
+    precision: json(column.precision),
+    scale: json(column.scale),
+    nativeType: json(column.nativeType),
+    nullable: json(column.nullable),
+    generated: json(column.generated),
+  });
+}
+
+function foreignKeyText({ columns, references }: ForeignKey): string {
+  return line({
+    columns: keyText(columns),
+    references: line({ schema: json(references.schema), name: json(references.name), columns: keyText(references.columns) }),
+  });
+}
+
+function keyText(names: readonly string[]): string {
+  return `[${names.map(json).join(', ')}]`;
+}
+
+function json(value: unknown): string | undefined {
+  return value === undefined ? undefined : JSON.stringify(value);
+}
+
+function membersOf(members: Members): string[] {
+  return Object.keys(members).filter((key) => members[key] !== undefined).map((key) => `"${key}": ${members[key]}`);
+}
+
+function line(members: Members): string {
+  return `{ ${membersOf(members).join(', ')} }`;
+}
+
+function block(open: string, items: readonly string[], close: string, depth: number): string {
+  const margin = `\n${'  '.repeat(depth)}`;
+  return items.length === 0 ? open + close : `${open}${margin}  ${items.join(`,${margin}  `)}${margin}${close}`;
+}

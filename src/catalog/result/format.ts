@@ -1,0 +1,47 @@
+/**
+ * What the catalog query returns, on every engine: a row for each table, column and column of a key, and a last row that counts them.
+ *
+ * Every value but the kind stands in brackets, so that no spreadsheet takes it for a number or a date, no client trims it, and
+ * a cut shows. A name with other than `PLAIN_CHARACTERS` is written in hexadecimal. The result is thus ASCII, and no value
+ * holds a separator, a quote or a line break.
+ */
+export const FIELDS = {
+  kind: 'word',
+  schema_name: 'text',
+  table_name: 'text',
+  column_name: 'text',
+  ordinal: 'number',
+  type_name: 'text',
+  type_size: 'number',
+  type_scale: 'number',
+  is_nullable: 'number',
+  is_generated: 'number',
+  key_name: 'text',
+  ref_schema: 'text',
+  ref_table: 'text',
+  ref_column: 'text',
+  row_count: 'number',
+} as const;
+
+export type Field = keyof typeof FIELDS;
+
+export const FIELD_NAMES = Object.keys(FIELDS) as readonly Field[];
+
+/**
+ * `other` is an object with columns that is no table, such as a MariaDB sequence.
+ * `end` has the engine in `type_name`, `RESULT_VERSION` in `ordinal`, and the number of rows, itself included, in `row_count`.
+ */
+export const KINDS = ['table', 'view', 'materialized-view', 'other', 'column', 'primary-key', 'unique-key', 'foreign-key', 'end'] as const;
+
+export type Kind = typeof KINDS[number];
+
+export const RESULT_VERSION = 1;
+
+/** As a character class. sqlcmd would take `$(` for a variable, hence the order. */
+export const PLAIN_CLASS = 'A-Za-z0-9_ .()#$';
+
+export const PLAIN_CHARACTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_ .()#$';
+
+export function isKind(text: string): text is Kind {
+  return (KINDS as readonly string[]).includes(text);
+}

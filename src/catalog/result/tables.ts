@@ -1,0 +1,110 @@
+import { Row } from './row';
+import { Engine } from '../../model/engine';
+import { dmsTypeOf } from '../native-types';
+import { inStableOrder } from '../order';
+import { CatalogColumn, CatalogTable, ForeignKey, TableName } from '../schema';
+
+/** Their size is that of the longest value, which is no part of their declaration. */
+const LISTS_OF_VALUES = /^(enum|set)\b/;
+/** The words of a declaration that follow its size. */
+const AFTER_SIZE = /( for bit data| invisible)?$/i;
+
+/** Gathers rows, in any order, into tables. */
+export function tablesOf(rows: readonly Row[], engine: Engine): CatalogTable[] {
+  const groups = groupBy(rows.filter((row) => row.kind !== 'end'), (row) => `${row.text('schema_name')}\0${row.text('table_name')}`);
+  return inStableOrder(groups.flatMap((group) => tableOf(group, engine) ?? []));
+}
+
+function tableOf(rows: readonly Row[], engine: Engine): CatalogTable | undefined {
+  const schema = rows[0].text('schema_name');
+  const name = rows[0].text('table_name');
+  const [head, secondHead] = rows.filter((row) => row.kind !== 'column' && !row.kind?.endsWith('-key'));
+  if (!head) rows[0].fail(`no row lists the table ${schema}.${name} itself. Run the query again.`);
+  if (secondHead) secondHead.fail(`table ${schema}.${name} is listed twice, first at line ${head.line}.`);
+  if (head.kind === 'other') return undefined;
+
+  const columns = inOrder(rows.filter((row) => row.kind === 'column')).map((row) => columnOf(row, engine));
+  const keysOf = (kind: string): Row[][] => groupBy(rows.filter((row) => row.kind === kind), (row) => row.text('key_name')).map(inOrder);
+  // A key on an expression, or on a column that the user may not see, cannot be stated.
+  const names = new Set(columns.map((column) => column.name));
+  const isListed = (key: readonly Row[]): boolean => key.every((row) => row.has('column_name') && names.has(row.text('column_name')));
+  const primary = inOrder(rows.filter((row) => row.kind === 'primary-key'));
+  const primaryKey = isListed(primary) ? namesIn(primary) : undefined;
+  return {
+    schema,
+    name,
+    type: head.kind as CatalogTable['type'],
+    partitionOf: head.has('ref_table') ? referenceOf(head) : undefined,
+    rowEstimate: rowEstimateOf(head),
+    primaryKey,
+    uniqueKeys: distinct(keysOf('unique-key').filter(isListed).map(namesIn)).filter((key) => key.join('\0') !== primaryKey?.join('\0')),
+    foreignKeys: distinct(keysOf('foreign-key').filter(isListed).map(foreignKeyOf)),
+    columns,
+  };
+}
+
+function columnOf(row: Row, engine: Engine): CatalogColumn {
+  const size = row.optionalNumber('type_size');
+  const nativeType = declaration(row.text('type_name'), size, row.optionalNumber('type_scale'));
+  const spec = dmsTypeOf(engine, nativeType, size);
+  return {
+    name: row.text('column_name'),
+    type: spec?.type,
+    length: spec?.length,
+    precision: spec?.precision,
+    scale: spec?.scale,
+    nativeType,
+    nullable: row.flag('is_nullable'),
+    generated: row.flag('is_generated') || undefined,
+  };
+}
+
+function declaration(name: string, size: number | undefined, scale: number | undefined): string {
+  if (size === undefined || LISTS_OF_VALUES.test(name)) return name;
+  return name.replace(AFTER_SIZE, `(${size === -1 ? 'max' : size}${scale === undefined ? '' : `,${scale}`})$&`);
+}
+
+/** PostgreSQL and Db2 say -1 of a table without statistics. */
+function rowEstimateOf(row: Row): number | undefined {
+  const count = row.optionalNumber('row_count');
+  return count !== undefined && count >= 0 ? count : undefined;
+}
+
+function foreignKeyOf(key: readonly Row[]): ForeignKey {
+  return { columns: namesIn(key), references: { ...referenceOf(key[0]), columns: key.map((row) => row.text('ref_column')) } };
+}
+
+function referenceOf(row: Row): TableName {
+  return { schema: row.text('ref_schema'), name: row.text('ref_table') };
+}
+
+function namesIn(key: readonly Row[]): string[] {
+  return key.map((row) => row.text('column_name'));
+}
+
+/** The columns of a table or a key, by their position. */
+function inOrder(rows: readonly Row[]): Row[] {
+  const sorted = rows.map((row) => ({ row, ordinal: row.number('ordinal') })).sort((a, b) => a.ordinal - b.ordinal);
+  const names = new Set<string>();
+  return sorted.map(({ row, ordinal }, index) => {
+    if (ordinal === sorted[index - 1]?.ordinal) row.fail(`it has the same ordinal as line ${sorted[index - 1].row.line}. Run the query again.`);
+    if (row.kind === 'column' && names.add(row.text('column_name')).size === index) row.fail(`column ${row.text('column_name')} is listed twice.`);
+    return row;
+  });
+}
+
+/** A constraint and its index are one key. */
+function distinct<Item>(items: readonly Item[]): Item[] {
+  return groupBy(items, (item) => JSON.stringify(item)).map(([first]) => first);
+}
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
