@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { Command, CommanderError } from 'commander';
+import { catalogCommand } from './catalog-command';
 import { checkCommand } from './check-command';
 import { CommandDefinition } from './command';
 import { diffCommand } from './diff-command';
@@ -14,6 +15,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   previewCommand,
   diffCommand,
   importCommand,
+  catalogCommand,
 ];
 
 const EXAMPLES = `
