@@ -88,6 +88,8 @@ project.addTask('example', {
   receiveArgs: true,
 });
 
+project.tasks.tryFind('docgen')?.exec('ts-node --project scripts/tsconfig.json scripts/check-reference.ts');
+
 const typecheck = project.addTask('typecheck', { description: 'Type-check what jsii does not compile' });
 for (const folder of ['test', 'examples', 'scripts']) {
   typecheck.exec(`tsc --project ${folder}/tsconfig.json`);

@@ -6,6 +6,7 @@ const pattern = fc.oneof(fc.constant('%'), name, name, fc.string({ unit: fc.cons
 const schemaName = fc.constantFrom('s', 'S', 's_');
 const schemaPattern = fc.constantFrom('s', 'S', 's_', '%', 's%', '_');
 const type = fc.constantFrom('string', 'int4');
+const someType = fc.option(type, { freq: 2, nil: undefined });
 
 /** The JSON of a small catalog. */
 export const randomCatalog = fc.uniqueArray(fc.record({
@@ -38,7 +39,7 @@ const transformation = fc.oneof(
     .map(([action, schema, table]) => ({ ...action, 'rule-target': 'table', 'object-locator': { 'schema-name': schema, 'table-name': table } })),
   {
     weight: 3,
-    arbitrary: fc.tuple(columnAction, schemaPattern, pattern, pattern, fc.option(type, { freq: 2, nil: undefined })).map(([action, schema, table, column, ofType]) => (
+    arbitrary: fc.tuple(columnAction, schemaPattern, pattern, pattern, someType).map(([action, schema, table, column, ofType]) => (
       { ...action, 'rule-target': 'column', 'object-locator': { 'schema-name': schema, 'table-name': table, 'column-name': column, 'data-type': ofType } }
     )),
   },

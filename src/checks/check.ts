@@ -3,10 +3,10 @@ import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
 import { SettingsDocument } from '../json/read-settings';
-import { SourceTraits } from '../model/source-traits';
-import { TargetTraits } from '../model/target-traits';
 import { JsonObject, JsonPath } from '../model/json';
 import { AnyRule, Origin, Rule, Selection, Setting, SkippedRename, Transformation } from '../model/rule';
+import { SourceTraits } from '../model/source-traits';
+import { TargetTraits } from '../model/target-traits';
 import { NearMiss } from '../resolve/near-misses';
 import { Resolution } from '../resolve/resolution';
 
@@ -83,6 +83,9 @@ export interface Fault {
   /** Keeps repeating faults apart that only their messages tell apart. */
   readonly cause?: string;
 }
+
+/** A severity, some words of the message, and the help. */
+export type Verdict = readonly [Severity, string, string];
 
 export interface Check {
   /** Users write the id in acknowledgements, so it never changes. */

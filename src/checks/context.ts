@@ -10,7 +10,7 @@ export interface CheckContext {
   /**
    * The engine of the source endpoint.
    *
-   * @default - not known
+   * @default - the engine that the catalog names, if any
    */
   readonly sourceEngine?: Engine;
 

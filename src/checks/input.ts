@@ -1,8 +1,8 @@
 import { CheckInput, Subject } from './check';
 import { CheckContext, ENGINE_VERSION } from './context';
+import { isSetting } from '../model/rule';
 import { sourceTraitsOf } from '../model/source-traits';
 import { targetTraitsOf } from '../model/target-traits';
-import { isSetting } from '../model/rule';
 import { findNearMisses } from '../resolve/near-misses';
 import { resolve } from '../resolve/resolve';
 import { resolvableRules } from '../resolve/stand-ins';
@@ -25,7 +25,7 @@ export function checkInput(subject: Subject, { sourceEngine, targetEngine, catal
     resolution,
     nearMisses: findNearMisses(rules, resolution, catalog),
     catalog,
-    source: sourceTraitsOf(sourceEngine),
+    source: sourceTraitsOf(sourceEngine ?? given?._engine),
     target: targetTraitsOf(targetEngine),
   };
 }

@@ -61,9 +61,8 @@ const INPUTS: ReadonlyArray<[Need, keyof CheckContext, string]> = [
 
 /** One line on the checks that lacked an input for any of the mappings. */
 export function whatMoreToTell(contexts: readonly CheckContext[]): string | undefined {
-  const missing = INPUTS.filter(([, key]) => contexts.some((context) => context[key] === undefined));
+  const missing = INPUTS.filter(([, key]) => contexts.some((context) => context[key] === undefined && !(key === 'sourceEngine' && context.catalog?._engine)));
   const held = ALL_CHECKS.filter(({ needs = [], uses = [] }) => missing.some(([need]) => needs.includes(need) || uses.includes(need)));
-  const flags = missing.map(([, , flag]) => flag);
-  const named = flags.length > 1 ? listSome([flags.slice(0, -1).join(', '), flags[flags.length - 1]]) : flags[0];
+  const named = listSome(missing.map(([, , flag]) => flag), Infinity);
   return held.length > 0 ? `With ${named}, ${countOf(held.length, 'check')} could tell more.` : undefined;
 }

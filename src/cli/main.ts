@@ -5,6 +5,7 @@ import { catalogCommand } from './catalog-command';
 import { checkCommand } from './check-command';
 import { CommandDefinition } from './command';
 import { diffCommand } from './diff-command';
+import { explainCommand } from './explain-command';
 import { importCommand } from './import-command';
 import { ExitCode, Io } from './io';
 import { previewCommand } from './preview-command';
@@ -14,6 +15,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   checkCommand,
   previewCommand,
   diffCommand,
+  explainCommand,
   importCommand,
   catalogCommand,
 ];

@@ -1,9 +1,11 @@
 import type stringWidth from 'string-width';
 import { printable } from './prose';
 
-/** A part of a report, which reads as plain text or as Markdown. Every text in it may be a user's. */
+/** A part of a report, which reads as plain text or as Markdown. Every text in it but code and links may be a user's. */
 export type Block =
   | { readonly is: 'heading' | 'paragraph' | 'warning'; readonly text: string }
+  | { readonly is: 'code'; readonly language: string; readonly text: string }
+  | { readonly is: 'link'; readonly text: string; readonly url: string }
   | { readonly is: 'list'; readonly items: readonly string[] }
   | { readonly is: 'table'; readonly head: readonly string[]; readonly rows: ReadonlyArray<readonly string[]> };
 
@@ -14,6 +16,8 @@ const MAX_PADDED_WIDTH = 40;
 export function toPlainText(blocks: readonly Block[]): string {
   return blocks.flatMap((block, index): string[] => {
     if (block.is === 'list') return block.items.map((item) => `  ${printable(item)}`);
+    if (block.is === 'code') return block.text.split('\n').map((line) => `  ${line}`);
+    if (block.is === 'link') return ['', `${block.text}: ${block.url}`];
     if (block.is === 'table') return alignedRows([block.head, ...block.rows]).map((row) => `  ${row}`);
     return [...index > 0 ? [''] : [], printable(block.text)];
   }).map((line) => `${line}\n`).join('');
@@ -26,6 +30,8 @@ export function toMarkdown(blocks: readonly Block[]): string {
       case 'heading': return `### ${escaped(block.text)}`;
       case 'warning': return `**${escaped(block.text)}**`;
       case 'paragraph': return escaped(block.text);
+      case 'code': return `\`\`\`${block.language}\n${block.text}\n\`\`\``;
+      case 'link': return `${block.text}: <${block.url}>`;
       case 'list': return block.items.map((item) => `- ${escaped(item)}`).join('\n');
       case 'table': return [row(block.head), `|${'---|'.repeat(block.head.length)}`, ...block.rows.map(row)].join('\n');
     }

@@ -3,8 +3,8 @@ import { replaceTokens } from '../model/unknown';
 const NAMED_ITEMS = 3;
 
 /** Names a few items and counts the rest. */
-export function listSome(items: readonly string[]): string {
-  if (items.length > NAMED_ITEMS + 1) return `${items.slice(0, NAMED_ITEMS).join(', ')} and ${items.length - NAMED_ITEMS} more`;
+export function listSome(items: readonly string[], named: number = NAMED_ITEMS): string {
+  if (items.length > named + 1) return `${items.slice(0, named).join(', ')} and ${items.length - named} more`;
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}` : items.join('');
 }
 

@@ -98,9 +98,14 @@ function keepsEveryValue({ filter, operands, isNumeric }: FilteredColumn): boole
   const isBounded = conditions.every(({ operator }) => operator === 'eq' || operator === 'between' || operator === 'null');
   if (!operands || isBounded || (conditions.length === 1 && conditions[0].operator !== 'notbetween')) return false;
   const sorted = [...operands].sort((a, b) => compareValues(a, b, isNumeric));
-  const ranks = new Map<string | undefined, number>();
-  sorted.forEach((operand, at) => ranks.set(operand, at > 0 && compareValues(sorted[at - 1], operand, isNumeric) === 0 ? ranks.get(sorted[at - 1]) ?? 0 : 2 * at + 1));
-  const rank = (operand: string | undefined): string => String(ranks.get(operand));
-  const ranked = { ...filter, conditions: conditions.map(({ operator, value, start, end }) => ({ operator, value: rank(value), start: rank(start), end: rank(end) })) };
+  const ranks = new Map<string | undefined, string | undefined>();
+  for (const [at, operand] of sorted.entries()) {
+    const isRepeated = at > 0 && compareValues(sorted[at - 1], operand, isNumeric) === 0;
+    ranks.set(operand, isRepeated ? ranks.get(sorted[at - 1]) : String(2 * at + 1));
+  }
+  const ranked = {
+    ...filter,
+    conditions: conditions.map((each) => ({ ...each, value: ranks.get(each.value), start: ranks.get(each.start), end: ranks.get(each.end) })),
+  };
   return Array.from({ length: 2 * sorted.length + 1 }).every((_, point) => passesFilter(ranked, String(point), true));
 }

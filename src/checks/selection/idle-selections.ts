@@ -18,7 +18,8 @@ export const selectionReachesNothing: Check = {
     const { selections, resolution, nearMisses } = input;
     // When nothing at all is selected, that is the one cause.
     if (resolution.tables.length === 0) return;
-    const passingOver = new Set(resolution.unselected.flatMap(({ reason, rules }) => (reason === 'table-type' ? rules : [])));
+    // These match a table of the other kind by name.
+    const passingOver = new Set(resolution.unselected.flatMap(({ rules }) => rules));
     const idle = selections.filter((rule) => (
       rule.id !== '' && !resolution.reached.has(rule) && !nearMisses.has(rule) && !passingOver.has(rule) && resolution.isDecided(rule)
     ));

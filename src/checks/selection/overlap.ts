@@ -2,7 +2,7 @@ import { Selection } from '../../model/rule';
 import { filtersOf } from '../../resolve/target';
 import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
-import { Check, Fault } from '../check';
+import { Check, Fault, Verdict } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
 
@@ -34,7 +34,7 @@ export const overlappingSelections: Check = {
   },
 };
 
-function verdictOn(first: Selection, other: Selection): [Severity, string, string] | undefined {
+function verdictOn(first: Selection, other: Selection): Verdict | undefined {
   const [own, theirs] = [first, other].map(filtersOf);
   if (own.length > 0 && JSON.stringify(own) !== JSON.stringify(theirs)) {
     return [

@@ -3,7 +3,7 @@ import { MigrationType } from '../../model/migration-type';
 import { PARALLEL_LOAD_KEYS } from '../../model/shapes';
 import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
-import { Check, CheckInput, Fault } from '../check';
+import { Check, CheckInput, Fault, Verdict } from '../check';
 import { Severity } from '../finding';
 
 export const parallelLoadNotSupported: Check = {
@@ -24,7 +24,7 @@ export const parallelLoadNotSupported: Check = {
   },
 };
 
-function verdictOn(load: JsonObject, { source, target, migrationType }: CheckInput): [Severity, string, string] | undefined {
+function verdictOn(load: JsonObject, { source, target, migrationType }: CheckInput): Verdict | undefined {
   const types = source?.parallelLoadTypes;
   const wanted = isBlank(load.subpartitions) ? String(load.type) : 'subpartitions-auto';
   if (source && types && !types.includes(wanted)) {

@@ -52,9 +52,8 @@ export const schemaNotKept: Check = {
     if (!target?.usesOwnSchema || isSet(settings, ['TargetMetadata', 'TargetSchema'])) return;
     // A schema rule with an unknown locator may be the one.
     if (transformations.some((rule) => rule.target === 'schema' && !resolution.reached.has(rule) && !resolution.isDecided(rule))) return;
-    const firstTables = new Map(resolution.tables.filter(({ schema }) => schema.actions.length === 0).reverse().map((table) => [table.schema, table]));
-    for (const [schema, table] of firstTables) {
-      if (table.selectedBy[0].id === '') continue;
+    for (const [schema, table] of new Map(resolution.tables.map((each) => [each.schema, each]))) {
+      if (schema.actions.length > 0 || table.selectedBy[0].id === '') continue;
       yield {
         severity: Severity.WARNING,
         rules: selectionOf(table),
@@ -79,13 +78,15 @@ function* faultsAmong<T extends Named>(
     const rules = named.actions.length > 0 ? named.actions.slice(0, 1) : selectionOf(table);
     return { severity, rules, object, cause, message: (objects) => `The target name of ${objects} does not fit: ${cause}.`, help: `Rename the ${kind}.` };
   };
+  const mayBeLong = ({ targetName }: Named): boolean => targetName.length * 3 > (maxName?.length ?? Infinity);
   const stored = new Map<string, T>();
-  for (const named of siblings) {
+  // Shorter names first, so that a name which is cut off meets the one that it then equals.
+  for (const named of maxName?.isCutOff && siblings.some(mayBeLong) ? [...siblings].sort((a, b) => a.targetName.length - b.targetName.length) : siblings) {
     const { targetName } = named;
-    const isLong = maxName !== undefined && targetName.length * 3 > maxName.length
+    const isLong = maxName !== undefined && mayBeLong(named)
       && (maxName.unit === 'bytes' ? Buffer.byteLength(targetName) : [...targetName].length) > maxName.length;
     const isBarred = barred?.pattern.test(targetName);
-    if (!(isLong || isBarred || foldsNameCase) || !isPlainName(targetName)) continue;
+    if (!(mayBeLong(named) || isBarred || foldsNameCase) || !isPlainName(targetName)) continue;
     const key = foldsNameCase ? targetName.toLowerCase() : Buffer.from(targetName).toString('utf8', 0, maxName?.length);
     const twin = stored.get(key);
     stored.set(key, named);
@@ -95,7 +96,7 @@ function* faultsAmong<T extends Named>(
       yield fault(named, Severity.ERROR, `${title} takes ${maxName.length} ${maxName.unit}`);
     } else if (isLong) {
       yield fault(named, Severity.WARNING, `${title} cuts it off at ${maxName.length} ${maxName.unit}${twin ? `, and it then collides with another ${kind}` : ''}`);
-    } else if (twin && twin.targetName !== targetName && [twin, named].every(keepsSourceName)) {
+    } else if (foldsNameCase && twin && twin.targetName !== targetName && [twin, named].every(keepsSourceName)) {
       // A clash that a rule causes has a finding of its own.
       yield fault(named, Severity.WARNING, `${title} ignores letter case by default, and it then collides with another ${kind}`);
     }

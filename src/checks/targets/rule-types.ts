@@ -54,7 +54,8 @@ export const objectMappingWithTransformation: Check = {
   * run({ settingRules, transformations, resolution, target }): Iterable<Fault> {
     const mappings = target?.refusesMixedRules && transformations.length > 0 ? settingRules.filter(({ kind }) => kind === 'object-mapping') : [];
     const pairs = mappings.flatMap((mapping) => {
-      const [other] = resolution.tablesOf(mapping).flatMap((table) => [...table.columns.flatMap(({ rules }) => rules), ...table.rules, ...table.schema.actions]);
+      const [other] = resolution.tablesOf(mapping)
+        .flatMap((table) => [...table.columns.flatMap(({ rules }) => rules), ...table.rules, ...table.schema.actions]);
       return other ? [[mapping, other] as const] : [];
     });
     for (const [mapping, other] of pairs.length > 0 ? pairs : mappings.slice(0, 1).map((first) => [first, transformations[0]] as const)) {

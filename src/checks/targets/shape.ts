@@ -4,7 +4,7 @@ import { TargetTraits } from '../../model/target-traits';
 import { ResolvedColumn } from '../../resolve/resolution';
 import { targetOf } from '../../resolve/target';
 import { AWS_PAGES } from '../aws-pages';
-import { Check, Fault } from '../check';
+import { Check, Fault, Verdict } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
 import { arrivingColumns, errorIfNamed, isKeyless, selectionOf } from '../queries';
@@ -21,14 +21,14 @@ export const typeNotSupportedByTarget: Check = {
     const target = input.target as TargetTraits;
     if (!(target.maxBigintDigits ?? target.lobs ?? target.barredNativeTypes)) return;
     const isSqlServer = input.source?.family === 'sqlserver';
-    const verdictFor = ({ source, actions: [winner] }: ResolvedColumn): ReturnType<typeof verdictOn> => (
+    const verdictFor = ({ source, actions: [winner] }: ResolvedColumn): Verdict | undefined => (
       verdictOn(winner?.dataType && !isLob(source.type) ? winner.dataType : source, isSqlServer ? source.nativeType : undefined, target)
     );
     for (const [table, column] of arrivingColumns(input, (each) => verdictFor(each) !== undefined)) {
       const mapping = table.settings.find(({ kind }) => kind === 'object-mapping');
       const record = mapping && recordMappingOf(mapping);
       if (record?.excluded.includes(column.name) || record?.attributes.some(({ name }) => name === column.name)) continue;
-      const [severity, cause, help] = verdictFor(column) as [Severity, string, string];
+      const [severity, cause, help] = verdictFor(column) as Verdict;
       yield { severity, rules: selectionOf(table), object: namesOfObject(table, column), cause, message: (objects) => `${objects}: ${cause}.`, help };
     }
   },
@@ -68,7 +68,7 @@ export const targetNeedsKey: Check = {
   },
 };
 
-function verdictOn({ type, precision = 0 }: Partial<TypeSpec>, nativeType: string | undefined, target: TargetTraits): [Severity, string, string] | undefined {
+function verdictOn({ type, precision = 0 }: Partial<TypeSpec>, nativeType: string | undefined, target: TargetTraits): Verdict | undefined {
   const { title, maxBigintDigits, maxPrecision = Infinity, lobs, barredNativeTypes } = target;
   const remove = 'Drop the column with removeColumns.';
   if (maxBigintDigits && (type === 'int8' || type === 'uint8')) {

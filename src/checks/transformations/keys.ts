@@ -49,7 +49,9 @@ export const noColumnLeft: Check = {
   * run(input): Iterable<Fault> {
     for (const table of tablesReachedBy(input, input.transformations.filter(drops))) {
       const removesAll = (rule: Transformation): boolean => rule.action === 'remove-column' && rule.locator.column === '%' && !rule.locator.dataType;
-      const isEmptied = table.hasAllColumns ? table.columns.every(({ isDropped }) => isDropped) : table.columns.some(({ rules }) => rules.some(removesAll));
+      const isEmptied = table.hasAllColumns
+        ? table.columns.every(({ isDropped }) => isDropped)
+        : table.columns.some(({ rules }) => rules.some(removesAll));
       if (!isEmptied || table.rules.some(({ action }) => action === 'add-column')) continue;
       const { rule } = targetOf(table).dropped[0];
       // An include that matches nothing has a finding of its own, and an unknown name may match.

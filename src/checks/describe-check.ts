@@ -1,0 +1,62 @@
+import { Check, Need, Sample } from './check';
+import { Block } from '../text/layout';
+import { listSome } from '../text/prose';
+
+const NEEDS: Readonly<Record<Need, string>> = {
+  source: 'the source engine',
+  target: 'the target engine',
+  migrationType: 'the migration type',
+  catalog: 'a catalog',
+  settings: 'the task settings',
+  engineVersion: 'the engine version',
+  serverless: 'the kind of resource',
+  sensitiveColumns: 'sensitive columns',
+  sameDatabase: 'the endpoints',
+};
+
+const FACTS: ReadonlyArray<[keyof Sample, string]> = [
+  ['source', 'source'],
+  ['target', 'target'],
+  ['migrationType', 'migration type'],
+  ['engineVersion', 'engine version'],
+  ['serverless', 'serverless'],
+  ['sameDatabase', 'both endpoints are one database'],
+  ['sensitiveColumns', 'sensitive columns'],
+  ['settings', 'task settings'],
+];
+
+/** A check's entry in the docs, which `explain` prints too. */
+export function describeCheck({ id, summary, needs = [], uses = [], isRefusedByDms, wrong, right, docsUrl }: Check): Block[] {
+  const named = (some: readonly Need[]): string => listSome(some.map((need) => NEEDS[need]), Infinity);
+  const inputs = [
+    needs.length > 0 ? `Needs ${named(needs)}.` : uses.length > 0 ? '' : 'Needs only the mapping.',
+    uses.length > 0 ? `${needs.length > 0 ? 'Also uses' : 'Uses'} ${named(uses)}, where known.` : '',
+    isRefusedByDms ? 'It is an error that cannot be acknowledged.' : '',
+  ];
+  return [
+    { is: 'heading', text: id },
+    { is: 'paragraph', text: summary },
+    { is: 'paragraph', text: inputs.filter((text) => text !== '').join(' ') },
+    { is: 'paragraph', text: 'Wrong:' },
+    codeOf(wrong),
+    { is: 'paragraph', text: 'Right:' },
+    codeOf({ ...wrong, ...right }),
+    { is: 'link', text: 'AWS', url: docsUrl },
+  ];
+}
+
+/** The TypeScript expression of a sample that has `rules`. */
+export function expressionOf({ rules = [], call }: Sample): string {
+  const mapping = rules.length > 1 ? `TableMapping.of(\n${rules.map((chain) => `  ${chain},\n`).join('')})` : `TableMapping.of(${rules[0]})`;
+  return call ? `${mapping}.${call}` : mapping;
+}
+
+function codeOf(sample: Sample): Block {
+  if (sample.json !== undefined) return { is: 'code', language: 'json', text: sample.json };
+  const facts = FACTS.flatMap(([key, label]) => {
+    const value = sample[key];
+    return !value ? [] : value === true ? label : `${label}: ${typeof value === 'string' ? value : JSON.stringify(value)}`;
+  });
+  const comments = [...facts, ...(sample.tables ?? []).map((table) => `catalog: ${table}`)].map((line) => `// ${line}\n`);
+  return { is: 'code', language: 'typescript', text: `${comments.join('')}${expressionOf(sample)};` };
+}

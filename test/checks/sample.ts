@@ -1,0 +1,48 @@
+import { compileFunction } from 'node:vm';
+import * as library from '../../src';
+import { Sample } from '../../src/checks/check';
+import { expressionOf } from '../../src/checks/describe-check';
+import { readMapping } from '../../src/json/read';
+import { fileSource } from '../../src/text/source';
+import { tables } from '../tables';
+
+const { Engine, TableMapping } = library;
+
+export type Given = Omit<Sample, 'rules' | 'json' | 'call'>;
+
+function contextOf({ source, target, tables: lines, ...sample }: Sample): library.CheckContext {
+  const { rules: _rules, json: _json, call: _call, ...rest } = sample;
+  return {
+    ...rest as library.CheckContext,
+    sourceEngine: source === undefined ? undefined : Engine.of(source),
+    targetEngine: target === undefined ? undefined : Engine.of(target),
+    catalog: lines && tables(...lines),
+  };
+}
+
+/** Runs a sample as the docs show it. */
+export function findingsOf(sample: Sample): library.Finding[] {
+  const context = contextOf(sample);
+  const scope = { ...library, catalog: context.catalog };
+  const mapping: library.TableMapping = sample.json === undefined
+    ? compileFunction(`return ${expressionOf(sample)}`, Object.keys(scope))(...Object.values(scope))
+    : TableMapping._fromDocument(readMapping(fileSource('sample.json', sample.json)));
+  return mapping.check(context);
+}
+
+/** `expected` is the severity of each finding, with its check where that is another, and then after a colon some words of the first message. */
+export type Case = [expected: string, title: string, rules: library.Rules | library.Rules[], given?: Given];
+
+/** Each case must give exactly the findings that it names. `common` holds for all of them. */
+export function cases(check: string, common: Given, list: Case[]): void {
+  describe(check, () => {
+    for (const [expected, title, rules, given] of list) {
+      const [grades, words] = expected.split(/: (.*)/);
+      test(`${grades}: ${title}`, () => {
+        const findings = TableMapping.of(...[rules].flat()).check(contextOf({ ...common, ...given }));
+        expect(findings.map((finding) => (finding.check === check ? finding.severity : `${finding.severity} ${finding.check}`)).join(', ') || 'silent').toBe(grades);
+        if (words) expect(findings[0].message).toContain(words);
+      });
+    }
+  });
+}

@@ -1,0 +1,40 @@
+import { findingsOf } from './sample';
+import { ALL_CHECKS } from '../../src/checks/all';
+import { run } from '../cli/run';
+
+test('ids are unique and in kebab case', () => {
+  const ids = ALL_CHECKS.map(({ id }) => id);
+  expect(new Set(ids).size).toBe(ids.length);
+  for (const id of ids) expect(id).toMatch(/^[a-z]+(-[a-z]+)+$/);
+});
+
+describe.each(ALL_CHECKS)('$id', ({ id, wrong, right, needs = [] }) => {
+  test('the wrong sample gives this finding and no other', () => {
+    const findings = findingsOf(wrong);
+    expect(findings.map(({ check }) => check)).toEqual([id]);
+    expect(`${findings[0].message} ${findings[0].help}`).not.toMatch(/undefined|\[object|\uE000/);
+  });
+
+  test('the right sample gives none', () => expect(findingsOf({ ...wrong, ...right })).toEqual([]));
+
+  for (const need of needs) {
+    test(`it is silent without ${need}`, () => {
+      expect(findingsOf({ ...wrong, [need === 'catalog' ? 'tables' : need]: undefined }).filter(({ check }) => check === id)).toEqual([]);
+    });
+  }
+});
+
+describe('explain', () => {
+  test('prints the summary, the inputs, both samples and the page', () => {
+    const { code, stdout } = run(['explain', '[filter-loses-deletes]']);
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^filter-loses-deletes\n\nWith a PostgreSQL source[^]*Needs the source engine, the migration type and a catalog\.\n/);
+    expect(stdout).toMatch(/Wrong:\n {2}\/\/ source: postgres\n[^]*Right:\n[^]*region string\(2\) key[^]*CHAP_Source\.PostgreSQL\.html\n$/);
+  });
+
+  test('lists every id', () => expect(run(['explain']).stdout.match(/^ {2}\S+$/gm)).toHaveLength(ALL_CHECKS.length));
+
+  test('suggests an id', () => {
+    expect(run(['explain', 'mask-bypased'])).toEqual({ code: 2, stdout: '', stderr: 'error: No check has the id "mask-bypased". Did you mean "mask-bypassed"?\n' });
+  });
+});
