@@ -162,6 +162,14 @@ project.eslint?.addOverride({
     }],
   },
 });
+// A selector, because the SDK is loaded with `require`, which the rule above does not see.
+project.eslint?.addOverride({
+  files: ['src/**/*.ts'],
+  excludedFiles: ['src/aws/**'],
+  rules: {
+    'no-restricted-syntax': ['error', { selector: 'Literal[value=/^@(aws-sdk|smithy)/]', message: 'Only src/aws may import the AWS SDK.' }],
+  },
+});
 project.eslint?.addOverride({ files: ['src/cli/bin.ts'], rules: { 'no-restricted-properties': 'off' } });
 // This tsconfig knows the package by its own name.
 project.eslint?.file.addOverride('settings.import/resolver.typescript.project', './examples/tsconfig.json');

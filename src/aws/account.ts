@@ -1,0 +1,32 @@
+import { Access, Connection, Listener } from './connection';
+import { LIMITS } from './limits';
+import { TaskName } from './task-name';
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
+
+/** The connections of one command: one for each region that its tasks are in. */
+export class Account {
+  private readonly connections = new Map<string | undefined, Connection>();
+  private readonly deadline = performance.now() + LIMITS.command;
+
+  constructor(private readonly access: Access, private readonly listener: Listener) {}
+
+  /** An ARN's region wins over that of the environment or the profile, where the task could not be found. */
+  public async connect(name?: TaskName): Promise<Connection> {
+    const region = name?.region ?? this.access.region;
+    if (this.access.region !== undefined && region !== this.access.region) {
+      throw new InputError(printable(`${name?.text} is in ${region}, but --region says ${this.access.region}. Leave out --region.`));
+    }
+    let connection = this.connections.get(region);
+    if (!connection) {
+      connection = new Connection({ ...this.access, region }, this.listener, this.deadline);
+      this.connections.set(region, connection);
+      await connection.open();
+    }
+    return connection;
+  }
+
+  public close(): void {
+    for (const connection of this.connections.values()) connection.close();
+  }
+}

@@ -1,0 +1,134 @@
+import type * as Sdk from '@aws-sdk/client-database-migration-service';
+import { AwsFailure, callFailure, credentialsFailure, failedFor, notAUrl, notDms, regionFailure, unreachable } from './failure';
+import { LIMITS } from './limits';
+import { ItemOf, LISTS, Operation, RequestOf } from './operations';
+import { objectOf } from '../model/json';
+
+/** What overrides the SDK's usual chain. */
+export interface Access {
+  readonly region?: string;
+  readonly profile?: string;
+  readonly endpointUrl?: string;
+}
+
+export interface Listener {
+  progress(message: string): void;
+  /** Something could not be read, and the command goes on without it. */
+  note(message: string): void;
+}
+
+type Command = Parameters<Sdk.DatabaseMigrationServiceClient['send']>[0];
+type Page = Readonly<Record<string, unknown>> & { readonly Marker?: string; readonly $metadata: Sdk.DescribeEndpointsCommandOutput['$metadata'] };
+
+const ignore = (): void => {};
+/** Without a logger of ours, the SDK warns on the console. */
+const SILENT = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+
+/** DMS in one region. Making the first of these loads the SDK. */
+export class Connection {
+  private readonly sdk: typeof Sdk;
+  private readonly client: Sdk.DatabaseMigrationServiceClient;
+  /** Where the last request went, without a URL's password, path or query. */
+  private endpoint?: string;
+  private contentType = '';
+
+  /** @param deadline when the whole command must be done, on the clock of `performance.now` */
+  constructor({ region, profile, endpointUrl }: Access, public readonly listener: Listener, private readonly deadline: number) {
+    if (endpointUrl !== undefined && !/^https?:\/\/./i.test(endpointUrl)) throw notAUrl();
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
+    // The client's own `profile` option does not reach the profile's endpoint_url.
+    if (profile !== undefined) process.env.AWS_PROFILE = profile;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    this.sdk = require('@aws-sdk/client-database-migration-service') as typeof Sdk;
+    this.client = new this.sdk.DatabaseMigrationServiceClient({
+      region,
+      // Given as a string, a malformed URL would be logged with its password.
+      endpoint: endpointUrl === undefined ? undefined : async () => ({ url: new URL(endpointUrl) }),
+      logger: SILENT,
+      maxAttempts: process.env.AWS_MAX_ATTEMPTS ? undefined : LIMITS.attempts,
+      requestHandler: { connectionTimeout: LIMITS.connect, socketTimeout: LIMITS.silence, logger: SILENT },
+    });
+    this.client.middlewareStack.add((next) => async (args) => {
+      const { protocol, hostname, port } = objectOf(args.request);
+      if (!hostname || (protocol !== 'https:' && protocol !== 'http:')) throw notAUrl();
+      this.endpoint = `${protocol}//${hostname}${port ? `:${port}` : ''}`;
+      const result = await next(args);
+      this.contentType = String(objectOf(objectOf(result.response).headers)['content-type']);
+      return result;
+    }, { step: 'deserialize', priority: 'low' });
+  }
+
+  /** Finds the region and the credentials ahead of the first call, so that their failures are not taken for DMS's. */
+  public async open(): Promise<void> {
+    const { config } = this.client;
+    const late = (): AwsFailure => new AwsFailure(`Finding AWS credentials took more than ${LIMITS.call / 1000} seconds. Check the profile and the network.`);
+    await this.inTime(late, async () => {
+      await config.region().catch((error: unknown) => Promise.reject(regionFailure(error)));
+      await config.credentials().catch((error: unknown) => Promise.reject(credentialsFailure(error, process.env.AWS_PROFILE)));
+    });
+  }
+
+  public region(): Promise<string> {
+    return this.client.config.region();
+  }
+
+  /** The items of every page. DMS tells that there are none by a fault or by an empty list. */
+  public async list<Name extends Operation>(operation: Name, request: RequestOf<Name>): Promise<Array<ItemOf<Name>>> {
+    const { key, title } = LISTS[operation];
+    const items: Array<ItemOf<Name>> = [];
+    const markers = new Set<string>();
+    for (let Marker: string | undefined; ;) {
+      this.listener.progress(`Reading ${title}${items.length > 0 ? `: ${items.length} so far` : ''}`);
+      let page: Page;
+      try {
+        page = await this.send(operation, { ...request, Marker });
+      } catch (error) {
+        // On a later page the fault would pass part of the list off as the whole.
+        if (Marker === undefined && failedFor('absent', error)) return [];
+        throw error;
+      }
+      // The SDK takes any JSON, and an empty body, for an answer without items.
+      const list = page[key] ?? (this.contentType.includes('x-amz-json') || page.$metadata.requestId ? [] : undefined);
+      if (!Array.isArray(list)) throw notDms(String(this.endpoint), page.$metadata.httpStatusCode);
+      for (const item of list) items.push(objectOf(item) as ItemOf<Name>);
+      Marker = page.Marker;
+      if (!Marker) return items;
+      if (markers.has(Marker)) throw new AwsFailure(`dms:${operation} gave the same page marker twice, so its list would never end.`);
+      markers.add(Marker);
+    }
+  }
+
+  public close(): void {
+    this.client.destroy();
+  }
+
+  private async send(operation: Operation, request: object): Promise<Page> {
+    const command = new (this.sdk[`${operation}Command`] as new (input: object) => Command)(request);
+    const late = (): AwsFailure => unreachable(this.endpoint ?? 'its endpoint', `it gave no usable answer within ${LIMITS.call / 1000} seconds`);
+    try {
+      return await this.inTime(late, (abortSignal) => this.client.send(command, { abortSignal })) as Page;
+    } catch (error) {
+      throw callFailure(error, operation, this.endpoint);
+    }
+  }
+
+  /** The SDK's own limits do not end an answer that trickles in, or a credential helper that hangs. */
+  private async inTime<Result>(late: () => AwsFailure, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    const left = this.deadline - performance.now();
+    const overdue = (): AwsFailure => new AwsFailure(`Reading from DMS took more than ${LIMITS.command / 1000} seconds in all, and was given up.`);
+    if (left <= 0) throw overdue();
+    const controller = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const timeout = new Promise<never>((_resolve, reject) => {
+      timer = setTimeout(() => {
+        reject(left < LIMITS.call ? overdue() : late());
+        controller.abort();
+      }, Math.min(left, LIMITS.call));
+    });
+    try {
+      return await Promise.race([timeout, work(controller.signal)]);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

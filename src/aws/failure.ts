@@ -1,0 +1,97 @@
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
+
+/** The causes that a caller may be able to work around. */
+type Cause = 'denied' | 'absent' | 'wrong-state';
+
+/** A failed call, as one line. It never quotes an error's message, in which a service, a proxy or a credential helper may echo a secret. */
+export class AwsFailure extends InputError {
+  constructor(message: string, public readonly reason?: Cause) {
+    super(printable(message));
+  }
+}
+
+/** What the SDK and Node put on an error. */
+interface SdkError {
+  readonly name?: string;
+  readonly message?: string;
+  readonly code?: unknown;
+  readonly $fault?: string;
+  readonly $metadata?: { readonly httpStatusCode?: number };
+}
+
+const RENEW = 'The AWS credentials have expired. Sign in again, such as with "aws sso login", or renew the session token.';
+const NOT_A_URL = 'The endpoint must be a URL that starts with https:// or http://. Check --endpoint-url, AWS_ENDPOINT_URL and the profile\'s endpoint_url.';
+const DENIED = /^AccessDenied/;
+const EXPIRED = /^ExpiredToken/;
+const UNRECOGNIZED = /^(UnrecognizedClient|InvalidClientTokenId|InvalidSignature|IncompleteSignature|SignatureDoesNotMatch|MissingAuthenticationToken)/;
+const THROTTLED = /^(Throttl|TooManyRequests|RequestLimitExceeded)/;
+const NETWORK_REASONS: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: 'the connection was cut',
+  ENOTFOUND: 'its name was not found',
+  EAI_AGAIN: 'its name could not be looked up',
+};
+
+export function failedFor(reason: Cause, error: unknown): error is AwsFailure {
+  return error instanceof AwsFailure && error.reason === reason;
+}
+
+export function notAUrl(): AwsFailure {
+  return new AwsFailure(NOT_A_URL);
+}
+
+export function notDms(endpoint: string, status: number | undefined): AwsFailure {
+  return new AwsFailure(`${endpoint} gave an answer that is not from DMS (HTTP ${status}). Check the endpoint, and any proxy on the way.`);
+}
+
+export function regionFailure(error: unknown): AwsFailure {
+  return new AwsFailure((error as SdkError).message?.startsWith('Region not accepted')
+    ? 'The region is not a name such as eu-west-1. Check --region, AWS_REGION and the profile.'
+    : 'No AWS region is set. Pass --region, set AWS_REGION, or use a profile that has one.');
+}
+
+export function credentialsFailure(error: unknown, profile: string | undefined): AwsFailure {
+  if (error instanceof AwsFailure) return error;
+  const { name = '', message = '', code } = error as SdkError;
+  const forProfile = profile ? ` for the profile "${profile}"` : '';
+  if (code === 'ERR_INVALID_URL') return notAUrl();
+  if (EXPIRED.test(name) || /\bexpired\b|sso login/i.test(message)) return new AwsFailure(RENEW);
+  if (DENIED.test(name)) return new AwsFailure(`Access denied: the role${forProfile} cannot be assumed. Allow sts:AssumeRole or sts:AssumeRoleWithWebIdentity.`);
+  if (message.startsWith('Could not load credentials from any providers')) {
+    return new AwsFailure(`No AWS credentials were found${forProfile}. Pass --profile with a profile that has some, or set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.`);
+  }
+  return new AwsFailure(`Cannot get AWS credentials${forProfile}${labelOf(name)}. "aws sts get-caller-identity" shows why.`);
+}
+
+/** `endpoint` is absent when no request was made. */
+export function callFailure(error: unknown, operation: string, endpoint: string | undefined): AwsFailure {
+  if (error instanceof AwsFailure) return error;
+  const { name = '', message = '', code, $fault, $metadata } = error as SdkError;
+  const status = $metadata?.httpStatusCode;
+  if (code === 'ERR_INVALID_URL') return notAUrl();
+  if (endpoint === undefined) return new AwsFailure(`The AWS SDK refuses its configuration${labelOf(name)}. Check the AWS_* variables and the profile.`);
+  if ($fault === undefined && (name === 'TimeoutError' || typeof code === 'string' || status === undefined)) {
+    const reason = NETWORK_REASONS[String(code)] ?? (name === 'TimeoutError' ? 'it does not answer' : `the connection failed${labelOf(code)}`);
+    return unreachable(endpoint, reason);
+  }
+  if (THROTTLED.test(name) || status === 429) return new AwsFailure(`DMS is still throttling dms:${operation} after every retry. Try again later, or raise AWS_MAX_ATTEMPTS.`);
+  if ($fault === undefined || name === 'Unknown' || labelOf(name) === '') return notDms(endpoint, status);
+  if (EXPIRED.test(name)) return new AwsFailure(RENEW);
+  if (DENIED.test(name)) return new AwsFailure(`Access denied: the credentials are not allowed dms:${operation}.`, 'denied');
+  if (name === 'RequestExpired' || /^Signature (expired|not yet current)/.test(message)) {
+    return new AwsFailure('AWS refuses the time of the request. Check this machine\'s clock.');
+  }
+  if (UNRECOGNIZED.test(name)) return new AwsFailure(`AWS does not accept the credentials (${name}). Check the keys, and that the region is enabled for the account.`);
+  const reason = name === 'ResourceNotFoundFault' ? 'absent' : name === 'InvalidResourceStateFault' ? 'wrong-state' : undefined;
+  return new AwsFailure(`dms:${operation} failed with ${name} (HTTP ${status}).`, reason);
+}
+
+export function unreachable(endpoint: string, reason: string): AwsFailure {
+  return new AwsFailure(`Cannot reach DMS at ${endpoint}: ${reason}. Check the region, the endpoint and the network.`);
+}
+
+/** Only what looks like the name of an error is shown. */
+function labelOf(name: unknown): string {
+  return typeof name === 'string' && name !== 'Error' && /^[A-Z][A-Za-z_]{2,63}$/.test(name) ? ` (${name})` : '';
+}

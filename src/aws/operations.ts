@@ -1,0 +1,34 @@
+import type * as Sdk from '@aws-sdk/client-database-migration-service';
+
+/** Every call that is made, with its request and its answer. All of them only read. */
+interface Shapes {
+  DescribeReplicationTasks: [Sdk.DescribeReplicationTasksMessage, Sdk.DescribeReplicationTasksResponse];
+  DescribeReplicationConfigs: [Sdk.DescribeReplicationConfigsMessage, Sdk.DescribeReplicationConfigsResponse];
+  DescribeReplications: [Sdk.DescribeReplicationsMessage, Sdk.DescribeReplicationsResponse];
+  DescribeEndpoints: [Sdk.DescribeEndpointsMessage, Sdk.DescribeEndpointsResponse];
+  DescribeReplicationInstances: [Sdk.DescribeReplicationInstancesMessage, Sdk.DescribeReplicationInstancesResponse];
+  DescribeTableStatistics: [Sdk.DescribeTableStatisticsMessage, Sdk.DescribeTableStatisticsResponse];
+  DescribeReplicationTableStatistics: [Sdk.DescribeReplicationTableStatisticsMessage, Sdk.DescribeReplicationTableStatisticsResponse];
+}
+
+export type Operation = keyof Shapes;
+
+/** The key under which each answer has its list, and what a progress line calls the items. */
+export const LISTS = {
+  DescribeReplicationTasks: { key: 'ReplicationTasks', title: 'tasks' },
+  DescribeReplicationConfigs: { key: 'ReplicationConfigs', title: 'serverless replications' },
+  DescribeReplications: { key: 'Replications', title: 'serverless states' },
+  DescribeEndpoints: { key: 'Endpoints', title: 'endpoints' },
+  DescribeReplicationInstances: { key: 'ReplicationInstances', title: 'replication instances' },
+  DescribeTableStatistics: { key: 'TableStatistics', title: 'table statistics' },
+  DescribeReplicationTableStatistics: { key: 'ReplicationTableStatistics', title: 'table statistics' },
+} as const satisfies { [Name in Operation]: { key: keyof Shapes[Name][1]; title: string } };
+
+export type RequestOf<Name extends Operation> = Shapes[Name][0];
+
+export type ItemOf<Name extends Operation> =
+  Required<Shapes[Name][1]> extends Record<(typeof LISTS)[Name]['key'], Array<infer Item> | undefined> ? Item : never;
+
+export function filterBy(Name: string, ...Values: string[]): { Filters: Sdk.Filter[] } {
+  return { Filters: [{ Name, Values }] };
+}

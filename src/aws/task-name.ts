@@ -1,0 +1,25 @@
+import { InputError } from '../text/input-error';
+import { printable } from '../text/prose';
+
+export type TaskKind = 'task' | 'serverless';
+
+/** What a user calls a deployed task. Only an ARN tells the kind and the region. */
+export interface TaskName {
+  readonly text: string;
+  readonly kind?: TaskKind;
+  readonly region?: string;
+}
+
+export const KIND_TITLES: Readonly<Record<TaskKind, string>> = { task: 'task', serverless: 'serverless replication' };
+
+const ARN = /^arn:[\w-]+:dms:([a-z\d-]+):\d+:(task|replication-config):[\w-]+$/;
+
+export function parseTaskName(text: string): TaskName {
+  if (text.trim() === '') throw new InputError('The name of the task is empty. Give its identifier or its ARN.');
+  if (!text.startsWith('arn:')) return { text };
+  const [, region, resource] = ARN.exec(text) ?? [];
+  if (region === undefined) {
+    throw new InputError(`${printable(text)} is not the ARN of a DMS task (arn:aws:dms:REGION:ACCOUNT:task:ID) or serverless replication (...:replication-config:ID).`);
+  }
+  return { text, kind: resource === 'task' ? 'task' : 'serverless', region };
+}

@@ -1,0 +1,110 @@
+import type { ReplicationConfig, ReplicationTask } from '@aws-sdk/client-database-migration-service';
+import { Connection } from './connection';
+import { AwsFailure, failedFor } from './failure';
+import { filterBy } from './operations';
+import { KIND_TITLES, TaskKind, TaskName } from './task-name';
+
+/** A replication task or a serverless replication, as the account has it. */
+export interface DeployedTask {
+  readonly kind: TaskKind;
+  readonly identifier: string;
+  readonly arn: string;
+  /** A serverless replication has its status elsewhere; see `withStatus`. */
+  readonly status?: string;
+  readonly migrationType?: string;
+  readonly mapping?: string;
+  readonly settings?: string;
+  readonly sourceArn?: string;
+  readonly targetArn?: string;
+  readonly instanceArn?: string;
+}
+
+interface Found {
+  readonly tasks: DeployedTask[];
+  /** The kind that could not be searched. */
+  readonly denied?: { readonly kind: TaskKind; readonly failure: AwsFailure };
+}
+
+const KINDS: readonly TaskKind[] = ['task', 'serverless'];
+/** The SDK's rule for a task's identifier. DMS may refuse a filter that breaks it. */
+const TASK_IDENTIFIER = /^[a-z](-?[a-z\d])*$/;
+
+export async function listTasks(dms: Connection): Promise<DeployedTask[]> {
+  const { tasks, denied } = await search(KINDS, async (kind) => (
+    kind === 'task' ? (await dms.list('DescribeReplicationTasks', { WithoutSettings: true })).map(fromTask) : serverlessReplications(dms)
+  ));
+  if (denied) dms.listener.note(`${denied.failure.message} No ${KIND_TITLES[denied.kind]} is listed.`);
+  return tasks;
+}
+
+export async function findTask(dms: Connection, name: TaskName): Promise<DeployedTask> {
+  // DMS stores identifiers in lower case.
+  const identifier = name.text.toLowerCase();
+  const isMeant = (task: DeployedTask): boolean => (name.kind ? task.arn === name.text : task.identifier.toLowerCase() === identifier);
+  const kinds = name.kind ? [name.kind] : KINDS.filter((kind) => kind === 'serverless' || TASK_IDENTIFIER.test(identifier));
+  const filter = name.kind ? filterBy('replication-task-arn', name.text) : filterBy('replication-task-id', identifier);
+  const { tasks, denied } = await search(kinds, async (kind) => (
+    (kind === 'task' ? (await dms.list('DescribeReplicationTasks', filter)).map(fromTask) : await serverlessReplications(dms)).filter(isMeant)
+  ));
+
+  if (tasks.length > 1) {
+    const choices = tasks.map(({ kind, arn }) => `${arn} (${KIND_TITLES[kind]})`).join(' or ');
+    throw new AwsFailure(`The name "${name.text}" is used more than once. Give the ARN instead: ${choices}.`);
+  }
+  if (tasks.length === 0) {
+    const searched = kinds.filter((kind) => kind !== denied?.kind).map((kind) => KIND_TITLES[kind]).join(' or ');
+    const next = denied ? `It may be a ${KIND_TITLES[denied.kind]}. ${denied.failure.message}` : '"dms-mappings pull" lists what is there.';
+    throw new AwsFailure(`There is no ${searched} "${name.text}" in ${await dms.region()}. ${next}`);
+  }
+  if (denied) dms.listener.note(`${denied.failure.message} A ${KIND_TITLES[denied.kind]} of the same name would be overlooked; an ARN leaves no doubt.`);
+  return tasks[0];
+}
+
+/** Being denied one kind must not hide the other. */
+async function search(kinds: readonly TaskKind[], read: (kind: TaskKind) => Promise<DeployedTask[]>): Promise<Found> {
+  let tasks: DeployedTask[] = [];
+  const denials: Array<Required<Found>['denied']> = [];
+  for (const kind of kinds) {
+    try {
+      tasks = tasks.concat(await read(kind));
+    } catch (failure) {
+      if (!failedFor('denied', failure)) throw failure;
+      denials.push({ kind, failure });
+    }
+  }
+  if (denials.length === kinds.length) throw denials[0].failure;
+  return { tasks, denied: denials[0] };
+}
+
+/** AWS documents no filter for this call. An account has at most 100 of them. */
+async function serverlessReplications(dms: Connection): Promise<DeployedTask[]> {
+  return (await dms.list('DescribeReplicationConfigs', {})).map(fromConfig);
+}
+
+function fromTask(task: ReplicationTask): DeployedTask {
+  return {
+    kind: 'task',
+    identifier: task.ReplicationTaskIdentifier ?? '',
+    arn: task.ReplicationTaskArn ?? '',
+    status: task.Status,
+    migrationType: task.MigrationType,
+    mapping: task.TableMappings,
+    settings: task.ReplicationTaskSettings,
+    sourceArn: task.SourceEndpointArn,
+    targetArn: task.TargetEndpointArn,
+    instanceArn: task.ReplicationInstanceArn,
+  };
+}
+
+function fromConfig(config: ReplicationConfig): DeployedTask {
+  return {
+    kind: 'serverless',
+    identifier: config.ReplicationConfigIdentifier ?? '',
+    arn: config.ReplicationConfigArn ?? '',
+    migrationType: config.ReplicationType,
+    mapping: config.TableMappings,
+    settings: config.ReplicationSettings,
+    sourceArn: config.SourceEndpointArn,
+    targetArn: config.TargetEndpointArn,
+  };
+}
