@@ -2,6 +2,7 @@ import { CommandDefinition, epilogue, FILE_FORMS, TASK_HELP } from './command';
 import { engineFlag } from './engine-flag';
 import { findingsOf } from './findings';
 import { generateModule } from './import/generate';
+import { FoundMapping } from './input/found-mapping';
 import { loadInputs } from './input/load';
 import { pickMapping } from './input/pick';
 import { ExitCode, Io, note } from './io';
@@ -9,6 +10,7 @@ import { countOf } from '../text/prose';
 import { formatText } from './report/text';
 import { Severity } from '../checks/finding';
 import { readMapping } from '../json/read';
+import { Engine } from '../model/engine';
 
 interface ImportOptions {
   readonly target?: string;
@@ -29,7 +31,10 @@ export const importCommand: CommandDefinition = (program, { io, finish }) => pro
 function runImport(file: string, options: ImportOptions, io: Io): ExitCode {
   const targetEngine = engineFlag('--target', options.target, io);
   const { mappings, texts } = loadInputs([file], io);
-  const found = pickMapping(mappings, options.task);
+  return printModule(pickMapping(mappings, options.task), texts, targetEngine, io);
+}
+
+export function printModule(found: FoundMapping, texts: ReadonlyMap<string, string>, targetEngine: Engine | undefined, io: Io): ExitCode {
   const document = readMapping(found.source);
   const findings = findingsOf(found, document, { targetEngine });
   if (!document.isReadable) {

@@ -1,5 +1,5 @@
 import { embeddedSource } from './embedded-source';
-import { FoundMapping } from './found-mapping';
+import { FoundMapping, SkippedTask } from './found-mapping';
 import { jsonOutline } from './json-outline';
 import { Outline, requireModestDepth } from './outline';
 import { savedTasks, Task, templateTasks } from './tasks';
@@ -15,7 +15,7 @@ const YAML_KEY = /^ *["']?(Resources|AWSTemplateFormatVersion|Replication(Task|C
 const JSON_START = /^\s*([{[/]|"\s*\{)/;
 
 /** The mappings in one file. A file that is neither a template nor a saved answer is taken for a mapping. */
-export function extractMappings(file: string, text: string, io: Io): FoundMapping[] {
+export function extractMappings(file: string, text: string, io: Io): Array<FoundMapping | SkippedTask> {
   const source = fileSource(file, text);
   const outline = outlineOf(file, source);
   requireModestDepth(outline?.value, file);
@@ -25,17 +25,16 @@ export function extractMappings(file: string, text: string, io: Io): FoundMappin
 
   if (tasks.length === 0) note(io, printable(`${file} holds no DMS task.`));
   let templateBytes = 0;
-  return tasks.flatMap((task): FoundMapping[] => {
-    const { names, mapping, mappingPath, context } = task;
+  return tasks.map((task): FoundMapping | SkippedTask => {
+    const { names, identity, mapping, mappingPath, context } = task;
     const embedded = isAbsent(mapping) ? undefined : embeddedSource(outline, mappingPath, mapping);
     if (!embedded) {
       const reason = isAbsent(mapping) ? 'it has no TableMappings' : 'its mapping is not known before deployment';
-      note(io, printable(`${file}: task ${names[0]} is skipped, because ${reason}.`));
-      return [];
+      return { file, names, identity, reason };
     }
     templateBytes += Buffer.byteLength(JSON.stringify(mapping));
     const footprint = inTemplate && { textBytes: Buffer.byteLength(embedded.text), templateBytes };
-    return [{ file, names, source: embedded, context, footprint, settings: settingsOf(task, outline, inTemplate !== undefined) }];
+    return { file, names, identity, source: embedded, context, footprint, settings: settingsOf(task, outline, inTemplate !== undefined) };
   });
 }
 

@@ -1,3 +1,4 @@
+import { TaskIdentity } from './tasks';
 import { Footprint } from '../../checks/check';
 import { CheckContext } from '../../checks/context';
 import { SettingsDocument } from '../../json/read-settings';
@@ -8,9 +9,15 @@ export interface FoundMapping {
   readonly file: string;
   /** What `--task` may call it; empty when the file is the mapping itself. */
   readonly names: readonly string[];
+  readonly identity?: TaskIdentity;
   readonly source: Source;
   readonly context: CheckContext;
   readonly settings?: SettingsDocument;
   /** Only a template tells the room that the mapping takes. */
   readonly footprint?: Footprint;
+}
+
+/** A task whose file does not tell its mapping. */
+export interface SkippedTask extends Pick<FoundMapping, 'file' | 'names' | 'identity'> {
+  readonly reason: string;
 }

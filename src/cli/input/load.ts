@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { extractMappings } from './extract';
-import { FoundMapping } from './found-mapping';
+import { FoundMapping, SkippedTask } from './found-mapping';
 import { InputError } from '../../text/input-error';
 import { listSome, printable } from '../../text/prose';
 import { decodeText, readTextFile } from '../../text/read-file';
@@ -18,7 +18,24 @@ export interface Inputs {
 /** Reads the FILE arguments. Finding no mapping is an error, so that a wrong path cannot pass a build. */
 export function loadInputs(args: readonly string[], io: Io): Inputs {
   const texts = new Map<string, string>();
-  const mappings = args.flatMap((arg) => filesOf(arg, io)).flatMap((given) => {
+  const mappings = readAll(args, texts, io).flatMap((found) => {
+    if ('source' in found) return [found];
+    note(io, printable(`${found.file}: task ${found.names[0]} is skipped, because ${found.reason}.`));
+    return [];
+  });
+  if (mappings.length === 0) throw noMapping(args);
+  return { mappings, texts };
+}
+
+/** Reads one FILE argument, and keeps the tasks that `loadInputs` skips. */
+export function loadTasks(arg: string, io: Io): Array<FoundMapping | SkippedTask> {
+  const tasks = readAll([arg], new Map(), io);
+  if (tasks.length === 0) throw noMapping([arg]);
+  return tasks;
+}
+
+function readAll(args: readonly string[], texts: Map<string, string>, io: Io): Array<FoundMapping | SkippedTask> {
+  return args.flatMap((arg) => filesOf(arg, io)).flatMap((given) => {
     const file = given === '-' ? STDIN : given;
     if (texts.has(file)) return [];
     const text = given === '-' ? decodeText(io.readStdin(), file) : readTextFile(file);
@@ -26,8 +43,10 @@ export function loadInputs(args: readonly string[], io: Io): Inputs {
     // CDK writes a stack without resources as a template that nothing marks as one.
     return !args.includes(given) && isEmptyStack(text) ? [] : extractMappings(file, text, io);
   });
-  if (mappings.length === 0) throw new InputError(`Found no table mapping in ${listSome(args.map((arg) => (arg === '-' ? STDIN : arg)))}.`);
-  return { mappings, texts };
+}
+
+function noMapping(args: readonly string[]): InputError {
+  return new InputError(`Found no table mapping in ${listSome(args.map((arg) => (arg === '-' ? STDIN : arg)))}.`);
 }
 
 function isEmptyStack(text: string): boolean {

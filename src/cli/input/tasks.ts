@@ -7,11 +7,30 @@ import { MigrationType } from '../../model/migration-type';
 /** A replication task or a serverless replication. */
 export interface Task {
   readonly names: readonly string[];
+  readonly identity: TaskIdentity;
   readonly mapping: unknown;
   readonly mappingPath: JsonPath;
   readonly settings: unknown;
   readonly settingsPath: JsonPath;
   readonly context: CheckContext;
+}
+
+/** What can tie a task in a file to a deployed one. A value that only a deployment can tell is absent. */
+export interface TaskIdentity {
+  readonly isServerless: boolean;
+  readonly logicalId?: string;
+  readonly identifier?: string;
+  readonly resourceIdentifier?: string;
+  readonly arn?: string;
+}
+
+/** What a file or an account says around a task. The endpoints have CloudFormation's keys. */
+interface TaskFacts {
+  readonly source: JsonObject;
+  readonly target: JsonObject;
+  readonly migrationType: unknown;
+  readonly engineVersion?: unknown;
+  readonly serverless: boolean;
 }
 
 const TASK_TYPES: readonly unknown[] = ['AWS::DMS::ReplicationTask', 'AWS::DMS::ReplicationConfig'];
@@ -45,21 +64,37 @@ function toTask(fields: JsonObject, path: JsonPath, ids: readonly string[] = [],
   const settingsKey = serverless ? 'ReplicationSettings' : 'ReplicationTaskSettings';
   const [source, target] = [fields.SourceEndpointArn, fields.TargetEndpointArn].map((arn) => propertiesBehind(arn, 'Endpoint', resources));
   const { EngineVersion } = propertiesBehind(fields.ReplicationInstanceArn, 'ReplicationInstance', resources);
+  const migrationType = fields.MigrationType ?? fields.ReplicationType;
   return {
     names: [...ids, ...identifiers.filter((name): name is string => typeof name === 'string')],
+    identity: {
+      isServerless: serverless,
+      logicalId: ids[0],
+      identifier: firstText(...identifiers),
+      resourceIdentifier: firstText(fields.ResourceIdentifier),
+      arn: firstText(fields.ReplicationTaskArn, fields.ReplicationConfigArn),
+    },
     mapping: fields.TableMappings,
     mappingPath: [...path, 'TableMappings'],
     settings: fields[settingsKey],
     settingsPath: [...path, settingsKey],
-    context: {
-      sourceEngine: engineOf(source),
-      targetEngine: engineOf(target),
-      migrationType: Object.values(MigrationType).find((type) => type === (fields.MigrationType ?? fields.ReplicationType)),
-      engineVersion: typeof EngineVersion === 'string' && ENGINE_VERSION.test(EngineVersion) ? EngineVersion : undefined,
-      serverless,
-      sameDatabase: areOneDatabase(source, target),
-    },
+    context: taskContext({ source, target, migrationType, engineVersion: EngineVersion, serverless }),
   };
+}
+
+export function taskContext({ source, target, migrationType, engineVersion, serverless }: TaskFacts): CheckContext {
+  return {
+    sourceEngine: engineOf(source),
+    targetEngine: engineOf(target),
+    migrationType: Object.values(MigrationType).find((type) => type === migrationType),
+    engineVersion: typeof engineVersion === 'string' && ENGINE_VERSION.test(engineVersion) ? engineVersion : undefined,
+    serverless,
+    sameDatabase: areOneDatabase(source, target),
+  };
+}
+
+function firstText(...values: unknown[]): string | undefined {
+  return values.find((value): value is string => typeof value === 'string');
 }
 
 function propertiesBehind(arn: unknown, type: string, resources: JsonObject): JsonObject {
