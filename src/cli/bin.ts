@@ -2,6 +2,8 @@
 import { ExitCode, processIo } from './io';
 import { main } from './main';
 
+const GRACE_MILLISECONDS = 1000;
+
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', ({ code, message }: NodeJS.ErrnoException) => {
     // A reader such as `head` may leave early, which changes nothing about the result.
@@ -13,4 +15,6 @@ for (const stream of [process.stdout, process.stderr]) {
 
 void Promise.resolve(main(process.argv.slice(2), processIo(process.stdout, process.stderr))).then((code) => {
   process.exitCode ??= code;
+  // The SDK cannot be made to give up on a credential helper or a sign-in service that hangs. This timer holds nothing itself.
+  if (code === ExitCode.WRONG_CALL) process.stderr.write('', () => setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref());
 });
