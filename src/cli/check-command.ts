@@ -1,11 +1,15 @@
 import { Option } from 'commander';
 import { collect, CommandDefinition, epilogue, FILE_FORMS } from './command';
 import { addContextOptions, ContextFlags, contextOf, whatMoreToTell } from './context-flags';
+import { addAccessOptions, DEPLOYED_TASK, givenAccessFlags } from './deployed/access';
+import { loadDeployed } from './deployed/load';
 import { contextFor, findingsOf } from './findings';
-import { loadInputs } from './input/load';
+import { Inputs, loadInputs } from './input/load';
 import { ExitCode, Io, note } from './io';
 import { FORMATS } from './report/formats';
+import { Access } from '../aws/connection';
 import { ALL_CHECKS } from '../checks/all';
+import { CheckContext } from '../checks/context';
 import { Severity } from '../checks/finding';
 import { readMapping } from '../json/read';
 import { readSettings, SettingsDocument } from '../json/read-settings';
@@ -14,16 +18,18 @@ import { readTextFile } from '../text/read-file';
 import { fileSource } from '../text/source';
 import { didYouMean } from '../text/suggest';
 
-interface CheckOptions extends ContextFlags {
+interface CheckOptions extends ContextFlags, Access {
+  readonly deployed?: readonly string[];
   readonly ignore?: readonly string[];
   readonly strict?: boolean;
   readonly showInfo?: boolean;
   readonly format: keyof typeof FORMATS;
 }
 
-export const checkCommand: CommandDefinition = (program, { io, finish }) => addContextOptions(program.command('check'))
+export const checkCommand: CommandDefinition = (program, { io, finish }) => addAccessOptions(addContextOptions(program.command('check')))
   .description('report what DMS would refuse, or do differently than meant')
-  .argument('<file...>', FILE_FORMS)
+  .argument('[file...]', FILE_FORMS)
+  .option('--deployed <task>', `${DEPLOYED_TASK}, to check it as the account has it (repeatable)`, collect)
   .option('--ignore <id>', 'drop the findings of a check (repeatable)', collect)
   .option('--strict', 'fail on warnings too')
   .option('--show-info', 'show info findings in the text and github formats')
@@ -31,18 +37,30 @@ export const checkCommand: CommandDefinition = (program, { io, finish }) => addC
   .addHelpText('after', epilogue([
     'dms-mappings check mapping.json --source oracle --target postgres',
     'dms-mappings check cdk.out --strict --format github',
+    'dms-mappings check --deployed orders --region eu-west-1',
     'aws dms describe-replication-tasks | dms-mappings check -',
   ], '0 passed, 1 an error (with --strict, a warning too)'))
   .action((files: string[], options: CheckOptions) => finish(runCheck(files, options, io)));
 
-function runCheck(files: readonly string[], options: CheckOptions, io: Io): ExitCode {
-  const { ignore = [], showInfo = false } = options;
+function runCheck(files: readonly string[], options: CheckOptions, io: Io): ExitCode | Promise<ExitCode> {
+  const { ignore = [], deployed = [] } = options;
+  if (files.length + deployed.length === 0) throw new InputError("missing required argument 'file'. Give a file, or --deployed TASK.");
+  const [accessFlag] = givenAccessFlags(options);
+  if (accessFlag && deployed.length === 0) throw new InputError(`${accessFlag} is only for --deployed.`);
   ignore.forEach(requireIgnorable);
   const flags = contextOf(options, io);
-  const inputs = loadInputs(files, io);
+  const inputs: Inputs = files.length > 0 ? loadInputs(files, io) : { mappings: [], texts: new Map() };
   const texts = new Map(inputs.texts);
   const settings = options.settings === undefined ? undefined : loadSettings(options.settings, texts);
-  const mappings = inputs.mappings.map((found) => ({ ...found, settings: settings ?? found.settings }));
+  const reportWith = (more?: Inputs): ExitCode => report({
+    mappings: [...inputs.mappings, ...more?.mappings ?? []].map((found) => ({ ...found, settings: settings ?? found.settings })),
+    texts: new Map([...texts, ...more?.texts ?? []]),
+  }, flags, options, io);
+  return deployed.length === 0 ? reportWith() : loadDeployed(deployed, options, flags, io).then(reportWith);
+}
+
+function report({ mappings, texts }: Inputs, flags: CheckContext, options: CheckOptions, io: Io): ExitCode {
+  const { ignore = [], showInfo = false } = options;
   const findings = mappings
     .flatMap((found) => findingsOf(found, readMapping(found.source), flags))
     .filter(({ check }) => !ignore.includes(check));

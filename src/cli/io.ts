@@ -12,6 +12,8 @@ export enum ExitCode {
 
 export interface Output {
   readonly hasColour: boolean;
+  /** Whether a line can be rewritten, as progress needs. */
+  readonly isTerminal?: boolean;
   write(text: string): void;
 }
 
@@ -36,8 +38,10 @@ export function note(io: Io, message: string): void {
 }
 
 function outputTo(stream: StandardStream): Output {
+  const isTerminal = isatty(stream.fd) && process.env.TERM !== 'dumb';
   return {
-    hasColour: isatty(stream.fd) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+    hasColour: isTerminal && !process.env.NO_COLOR,
+    isTerminal,
     write: (text) => void stream.write(text),
   };
 }

@@ -5,10 +5,12 @@ import { catalogCommand } from './catalog-command';
 import { checkCommand } from './check-command';
 import { CommandDefinition } from './command';
 import { diffCommand } from './diff-command';
+import { driftCommand } from './drift-command';
 import { explainCommand } from './explain-command';
 import { importCommand } from './import-command';
 import { ExitCode, Io } from './io';
 import { previewCommand } from './preview-command';
+import { pullCommand } from './pull-command';
 import { printable } from '../text/prose';
 
 const COMMANDS: readonly CommandDefinition[] = [
@@ -18,6 +20,8 @@ const COMMANDS: readonly CommandDefinition[] = [
   explainCommand,
   importCommand,
   catalogCommand,
+  pullCommand,
+  driftCommand,
 ];
 
 const EXAMPLES = `

@@ -1,0 +1,65 @@
+import { ReportedTable } from '../../aws/statistics';
+import { addTo } from '../../model/groups';
+import { Preview } from '../../preview/preview';
+import { QualifiedName, TablePreview } from '../../preview/structs';
+
+/** The tables that a preview expects, beside those that a task reports. */
+export interface TableComparison {
+  /** Without statistics nothing is compared, and the lists are empty. */
+  readonly hasStatistics: boolean;
+  readonly expected: number;
+  readonly reported: number;
+  /** By source name. */
+  readonly missing: QualifiedName[];
+  readonly unexpected: ReportedTable[];
+  readonly inError: ReportedTable[];
+  readonly uncertain: string[];
+}
+
+type Side = 'source' | 'target';
+
+const CONTROL_TABLE = /^awsdms_/i;
+/** The states of a table that DMS has given up on. */
+const ERROR_STATES = ['table error', 'table cancelled', 'table does not exist'];
+
+const exactKey = ({ schema, name }: QualifiedName): string => JSON.stringify([schema, name]);
+const caselessKey = (table: QualifiedName): string => exactKey(table).toLowerCase();
+
+export function compareTables({ tables, leftOut, uncertain }: Preview, statistics: readonly ReportedTable[]): TableComparison {
+  const expected = tables.filter(({ source }) => !CONTROL_TABLE.test(source.name));
+  const rows = statistics.filter(({ name }) => !CONTROL_TABLE.test(name));
+  const reported = new Set(rows.map(exactKey));
+  const missing = new Set(rows.length > 0 ? expected : []);
+  const claim = (open: readonly ReportedTable[], side: Side, keyOf: typeof exactKey): ReportedTable[] => {
+    const byKey = new Map<string, TablePreview[]>();
+    for (const table of missing) addTo(byKey, keyOf(table[side]), table);
+    for (const row of open) byKey.get(keyOf(row))?.forEach((table) => missing.delete(table));
+    return open.filter((row) => !byKey.has(keyOf(row)));
+  };
+
+  // One table's target name can be another's source name, so the side that explains more rows goes first.
+  const hits = (side: Side): number => new Set(expected.map((table) => exactKey(table[side])).filter((key) => reported.has(key))).size;
+  const [first, second]: Side[] = hits('target') > hits('source') ? ['target', 'source'] : ['source', 'target'];
+  const unclaimed = claim(rows, first, exactKey);
+  // A row with the very name of a table that is left out is that table, and no looser reading may excuse it.
+  const leftOutKeys = new Set(leftOut.map(({ source }) => exactKey(source)));
+  const isLeftOut = (row: ReportedTable): boolean => leftOutKeys.has(exactKey(row));
+  const strangers = claim(claim(claim(unclaimed.filter((row) => !isLeftOut(row)), second, exactKey), first, caselessKey), second, caselessKey);
+  return {
+    hasStatistics: rows.length > 0,
+    expected: expected.length,
+    reported: reported.size,
+    missing: [...missing].map(({ source }) => source),
+    unexpected: distinct([...unclaimed.filter(isLeftOut), ...strangers]),
+    inError: distinct(rows.filter(({ state }) => ERROR_STATES.includes(state.toLowerCase()))),
+    uncertain,
+  };
+}
+
+export function mismatchCount({ missing, unexpected, inError }: TableComparison): number {
+  return missing.length + unexpected.length + inError.length;
+}
+
+function distinct(rows: readonly ReportedTable[]): ReportedTable[] {
+  return [...new Map(rows.map((row) => [exactKey(row), row])).values()];
+}

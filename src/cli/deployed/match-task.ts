@@ -1,0 +1,40 @@
+import { DeployedTask } from '../../aws/tasks';
+import { InputError } from '../../text/input-error';
+import { printable } from '../../text/prose';
+import { FoundMapping, SkippedTask } from '../input/found-mapping';
+import { pickMapping } from '../input/pick';
+import { TaskIdentity } from '../input/tasks';
+
+type Candidate = FoundMapping | SkippedTask;
+
+/** The signs that a local task is the deployed one, surest first. */
+const SIGNS: ReadonlyArray<(local: TaskIdentity, deployed: DeployedTask) => boolean> = [
+  ({ arn }, deployed) => arn === deployed.arn,
+  ({ identifier }, deployed) => identifier?.toLowerCase() === deployed.identifier.toLowerCase(),
+  ({ resourceIdentifier }, { arn }) => resourceIdentifier !== undefined && arn.toLowerCase().endsWith(`:${resourceIdentifier.toLowerCase()}`),
+  // CloudFormation names a task that has no identifier. Whole words only, or Task1 would claim the name of Task10.
+  ({ identifier, logicalId }, deployed) => (
+    identifier === undefined && logicalId !== undefined && `-${deployed.identifier}-`.toLowerCase().includes(`-${logicalId.toLowerCase()}-`)
+  ),
+];
+
+/** The local mapping to compare a deployed task with. Skipped tasks take part, so that no other is compared in their place. */
+export function matchTask(candidates: readonly Candidate[], deployed: DeployedTask): FoundMapping {
+  if (candidates.length === 1) return requireMapping(candidates[0]);
+  const fitting = SIGNS.map((fits) => candidates.filter(({ identity }) => (
+    identity?.isServerless === (deployed.kind === 'serverless') && fits(identity, deployed)
+  ))).find((some) => some.length > 0);
+  if (fitting?.length === 1) return requireMapping(fitting[0]);
+  const choices = (fitting ?? candidates).map(({ names, file }) => `\n  ${printable(`${names[0]} (${file})`)}`).join('');
+  throw new InputError(`Cannot tell which of these is ${printable(deployed.identifier)}. Pick one with --task NAME, or give its template alone:${choices}`);
+}
+
+/** The local mapping that `--task` names. */
+export function namedTask(candidates: readonly Candidate[], name: string): FoundMapping {
+  return requireMapping(pickMapping(candidates, name));
+}
+
+function requireMapping(candidate: Candidate): FoundMapping {
+  if ('source' in candidate) return candidate;
+  throw new InputError(printable(`${candidate.file}: task ${candidate.names[0]} cannot be compared, because ${candidate.reason}.`));
+}

@@ -1,0 +1,36 @@
+import { format } from 'jsonc-parser';
+import { DeployedTask } from '../../aws/tasks';
+import { readMapping } from '../../json/read';
+import { InputError } from '../../text/input-error';
+import { printable } from '../../text/prose';
+import { fileSource, Source } from '../../text/source';
+
+/** What findings call a deployed task in place of a file. */
+export function labelOf(name: string): string {
+  return `deployed:${name}`;
+}
+
+/** The mapping as `pull` prints it, so that the lines of a finding are those of that output. */
+export function mappingSource({ identifier, mapping }: DeployedTask, label: string): Source {
+  if (!mapping) throw new InputError(printable(`DMS gave no table mapping for ${identifier}.`));
+  const { isReadable, source } = readMapping(fileSource(label, mapping));
+  return fileSource(label, harmless(isReadable ? indented(source.text) : mapping));
+}
+
+/** Changes only white space, so that every digit, every repeated key and the order of keys survive. */
+export function indented(json: string): string {
+  const text = json.trim();
+  let end = 0;
+  // The library's own `applyEdits` takes quadratic time.
+  const parts = format(text, undefined, { tabSize: 2, insertSpaces: true }).map(({ offset, length, content }) => {
+    const kept = text.slice(end, offset);
+    end = offset + length;
+    return kept + content;
+  });
+  return `${parts.join('')}${text.slice(end)}\n`.replace(/\r\n?/g, '\n');
+}
+
+/** Escapes what could act on a terminal, and keeps the lines. JSON means the same afterwards. */
+export function harmless(text: string): string {
+  return text.replace(/\r(?!\n)|[^\t\r\n -~]/gu, (char) => printable(char));
+}

@@ -1,0 +1,56 @@
+import { Option } from 'commander';
+import { CATALOG_FORMS, CommandDefinition, epilogue, FILE_FORMS } from './command';
+import { addAccessOptions, DEPLOYED_TASK, withAccount } from './deployed/access';
+import { compareTables, mismatchCount } from './deployed/compare-tables';
+import { Drift, DRIFT_FORMATS } from './deployed/drift-report';
+import { matchTask, namedTask } from './deployed/match-task';
+import { labelOf, mappingSource } from './deployed/text';
+import { loadTasks } from './input/load';
+import { ExitCode, Io } from './io';
+import { ReportFormat } from './report/formats';
+import { Access } from '../aws/connection';
+import { reportedTables } from '../aws/statistics';
+import { withStatus } from '../aws/status';
+import { parseTaskName } from '../aws/task-name';
+import { findTask } from '../aws/tasks';
+import { Catalog } from '../catalog/catalog';
+import { TableMapping } from '../table-mapping';
+
+interface DriftFlags extends Access {
+  readonly catalog?: string;
+  readonly task?: string;
+  readonly all?: boolean;
+  readonly format: ReportFormat;
+}
+
+export const driftCommand: CommandDefinition = (program, { io, finish }) => addAccessOptions(program.command('drift'))
+  .description('show what deploying a local mapping would change in a deployed task')
+  .argument('<task>', DEPLOYED_TASK)
+  .argument('<file>', FILE_FORMS)
+  .option('--catalog <file>', `${CATALOG_FORMS}; also compares them with the task's table statistics`)
+  .option('--task <name>', 'the logical id or identifier of the task in the file, when it holds several and none matches')
+  .option('--all', 'fold nothing')
+  .addOption(new Option('--format <format>', 'the form of the report').choices(Object.keys(DRIFT_FORMATS)).default('text'))
+  .addHelpText('after', epilogue([
+    'dms-mappings drift orders mapping.json --region eu-west-1',
+    'dms-mappings drift orders cdk.out --catalog source.csv --format markdown',
+  ], '0 no drift, 1 the mappings or the tables differ'))
+  .action((task: string, file: string, flags: DriftFlags) => finish(runDrift(task, file, flags, io)));
+
+async function runDrift(given: string, file: string, flags: DriftFlags, io: Io): Promise<ExitCode> {
+  const name = parseTaskName(given);
+  const catalog = flags.catalog === undefined ? undefined : Catalog.fromFile(flags.catalog);
+  const candidates = loadTasks(file, io);
+  const named = flags.task === undefined ? undefined : namedTask(candidates, flags.task);
+  const drift = await withAccount(flags, io, async (account): Promise<Drift> => {
+    const dms = await account.connect(name);
+    const [task] = await withStatus(dms, [await findTask(dms, name)]);
+    const local = named ?? matchTask(candidates, task);
+    const deployed = TableMapping._read(mappingSource(task, labelOf(given)));
+    const diff = deployed.diff(TableMapping._read(local.source), catalog);
+    // The statistics come from the deployed mapping. Held against the local one, they would report each change again.
+    return { task, local, diff, tables: catalog && compareTables(deployed.preview(catalog), await reportedTables(dms, task)) };
+  });
+  io.stdout.write(DRIFT_FORMATS[flags.format](drift, flags.all ?? false));
+  return drift.diff.changes.length > 0 || (drift.tables && mismatchCount(drift.tables) > 0) ? ExitCode.FAILED : ExitCode.PASSED;
+}
