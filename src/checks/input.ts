@@ -1,5 +1,6 @@
 import { CheckInput, Subject } from './check';
 import { CheckContext, ENGINE_VERSION } from './context';
+import { JsonObject, objectOf } from '../model/json';
 import { isSetting } from '../model/rule';
 import { sourceTraitsOf } from '../model/source-traits';
 import { targetTraitsOf } from '../model/target-traits';
@@ -17,6 +18,7 @@ export function checkInput(subject: Subject, { sourceEngine, targetEngine, catal
     ...subject,
     ...context,
     engineVersion: ENGINE_VERSION.test(context.engineVersion ?? '') ? context.engineVersion : undefined,
+    settings: context.settings && JSON.parse(JSON.stringify(context.settings, withTokensAsText)) as JsonObject,
     sensitiveColumns: context.sensitiveColumns?.length ? context.sensitiveColumns : undefined,
     rules,
     selections: rules.filter((rule) => rule.kind === 'selection'),
@@ -28,4 +30,9 @@ export function checkInput(subject: Subject, { sourceEngine, targetEngine, catal
     source: sourceTraitsOf(sourceEngine ?? given?._engine),
     target: targetTraitsOf(targetEngine),
   };
+}
+
+/** The CDK can also put a token in place of a flag or a whole section, as an object that resolves itself. */
+function withTokensAsText(this: JsonObject, key: string, value: unknown): unknown {
+  return typeof objectOf(this[key]).resolve === 'function' ? '${Token[setting]}' : value;
 }

@@ -19,7 +19,7 @@ export function runChecks(input: CheckInput, acknowledgements: readonly Acknowle
     for (const fault of check.run(input)) {
       if (!own.some(({ covers }) => covers(fault))) addTo(causes, causeOf(fault), fault);
     }
-    return Array.from(causes.values(), (faults) => toFinding(check, faults, origin));
+    return acrossSelections(causes.values()).map((faults) => toFinding(check, faults, origin));
   });
   return [...acknowledgements.flatMap(checkAcknowledgement), ...findings]
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0));
@@ -30,16 +30,28 @@ function causeOf({ severity, rules, help, message, path, origin, cause = '' }: F
   return `${severity} ${rules.map((rule) => rule.id)} ${help} ${particulars}`;
 }
 
+/** A fault of many tables is one cause, also when each has a selection of its own. */
+function acrossSelections(groups: Iterable<Fault[]>): Fault[][] {
+  const merged = new Map<unknown, Fault[][]>();
+  for (const faults of groups) {
+    const [{ severity, rules, message, help }] = faults;
+    const isOnTables = typeof message === 'function' && rules.length === 1 && rules[0].kind === 'selection';
+    addTo(merged, isOnTables ? `${severity} ${message('')} ${help}` : faults, faults);
+  }
+  return Array.from(merged.values(), (parts) => (parts.length === 1 ? parts[0] : parts.flat()));
+}
+
 function toFinding({ id, docsUrl }: Pick<Check, 'id' | 'docsUrl'>, faults: readonly Fault[], fallback: Origin): Finding {
   const { severity, rules, message, help, path, origin } = faults[0];
   const objects = (): string => listSome([...new Set(faults.map(({ object }) => pathOf(object ?? [])))]);
+  const concerned = rules.length === 1 ? [...new Set(faults.map((fault) => fault.rules[0]))] : rules;
   return {
     check: id,
     severity,
     message: printable(typeof message === 'string' ? message : message(objects())),
     help: printable(help),
     docsUrl: faults[0].docsUrl ?? docsUrl,
-    ruleIds: rules.map((rule) => rule.id).filter((ruleId) => ruleId !== ''),
+    ruleIds: concerned.map((rule) => rule.id).filter((ruleId) => ruleId !== ''),
     ...(origin ?? rules[0]?.origin ?? fallback)(path),
   };
 }

@@ -151,6 +151,8 @@ export function isOn(settings: JsonObject | undefined, path: SettingPath): boole
   return settingAt(settings, path) === 'true';
 }
 
+/** Whether the setting has a value, or may get one from a token. */
 export function isSet(settings: JsonObject | undefined, [sectionName, key]: SettingPath): boolean {
-  return !isBlank(objectOf(settings?.[sectionName])[key]);
+  const held = settings?.[sectionName];
+  return typeof held === 'string' ? isUnknown(held) : !isBlank(objectOf(held)[key]);
 }

@@ -5,7 +5,7 @@ import { AnyRule, Filter, FilterCondition, namesOf, Rule, Setting, Transformatio
 /** A rule in a few words, such as `rename of HR.EMPLOYEES to "staff"`. */
 export function describeRule(rule: Rule | Setting): string {
   const where = namesOf(rule.locator).join('.');
-  if (rule.kind === 'selection') return `${rule.action} of ${where}`;
+  if (rule.kind === 'selection') return `${rule.action === 'explicit' ? 'explicit selection' : rule.action} of ${where}`;
   if (rule.kind !== 'transformation') return `${rule.kind} rule on ${where}`;
   if (rule.action === 'rename') return `rename of ${where} to "${rule.value}"`;
   if (rule.action === 'change-data-type') return `change-data-type of ${where} to ${showType(rule.dataType ?? {})}`;

@@ -57,7 +57,7 @@ test.each([[undefined, 0], ['false', 0], [true, 1], ['true', 1]])('with the info
 });
 
 test('adds up the mappings of a stack against the template limit', () => {
-  const mapping = TableMapping.of(...Array.from({ length: 1500 }, (_, index) => Rules.select('HR', `${'T'.repeat(200)}${index}`)));
+  const mapping = TableMapping.of(Rules.select('HR'), ...Array.from({ length: 1500 }, (_, index) => Rules.exclude('HR', `${'T'.repeat(200)}${index}`)));
   const stack = new Fixture();
   expect(stack.task({ mapping }, 'First').node.validate()).toEqual([]);
   expect(stack.task({ mapping }, 'Second').node.validate()).toEqual([expect.stringContaining('[template-too-large]')]);

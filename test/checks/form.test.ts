@@ -15,7 +15,11 @@ const isNull = filters({ 'filter-operator': 'null' });
 const anyTable = { 'object-locator': { ...table, 'table-name': '%' } };
 
 const findingsFor = (rule: object) => TableMapping.fromJson(JSON.stringify({
-  rules: [{ 'rule-id': '1', 'rule-name': 'all', ...select({ 'object-locator': { 'schema-name': '%', 'table-name': '%' } }) }, { 'rule-id': '2', 'rule-name': 'b', ...rule }],
+  rules: [
+    // A filtered selection must not overlap another.
+    { 'rule-id': '1', 'rule-name': 'all', ...select({ 'object-locator': { 'schema-name': 'filters' in rule ? 'other' : '%', 'table-name': '%' } }) },
+    { 'rule-id': '2', 'rule-name': 'b', ...rule },
+  ],
 })).check();
 
 const cases: Array<[string, object, string?]> = [

@@ -107,6 +107,7 @@ cases('column-not-replicated', {}, [
 cases('lob-without-key', { tables: ['s.t (id int4, body clob)'] }, [
   ['warning', 'a defined key does not help to read changes', t.definePrimaryKey('pk', ['id']), { migrationType: 'cdc' }],
   ['silent', 'a defined key in a full load', t.definePrimaryKey('pk', ['id']), { migrationType: 'full-load' }],
+  ['warning: s.t.b and s.u.b', 'several tables are one finding', Rules.selectTables('s', ['t', 'u']), { tables: ['s.t (b blob)', 's.u (b blob)'] }],
   ['silent', 'the LOB is removed', t.removeColumns('body')],
   ['silent', 'a unique key', t, { tables: ['s.t (id int4 unique, body clob)'] }],
 ]);

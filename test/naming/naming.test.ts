@@ -75,7 +75,7 @@ test.each<[string, string, Rules[]]>([
   ['wildcard', 'Rate% int4', []],
   ['a type change', 'UnitPrice int4', [all.changeDataType('UnitPrice', DataType.int8())]],
 ])('what DMS cannot rename is reported: %s', (reason, column, chains) => {
-  const mapping = named(tables(`a.t (${column})`), { columnNames: snake }, ...chains);
+  const mapping = named(tables(`a.t (id int4 key, ${column})`), { columnNames: snake }, ...chains);
   expect(renames(mapping)).toEqual([]);
   expect(mapping.check()).toMatchObject([{ check: 'naming-not-applied', message: expect.stringContaining(reason), file: __filename }]);
 });
