@@ -35,7 +35,7 @@ const project = new awscdk.AwsCdkConstructLibrary({
     'string-width@^4',
     'yaml@^2',
   ],
-  devDeps: ['@types/sarif@^2', 'aws-cdk@^2', 'fast-check@^4', 'jsii-rosetta@6.0.17'],
+  devDeps: ['@types/sarif@^2', 'aws-cdk@^2', 'esbuild@^0.25', 'fast-check@^4', 'jsii-rosetta@6.0.17'],
 
   github: false,
   release: false,
@@ -90,6 +90,14 @@ project.addTask('example', {
 
 project.tasks.tryFind('docgen')?.exec('ts-node --project scripts/tsconfig.json scripts/check-reference.ts');
 
+project.addTask('benchmark', {
+  description: 'Measure speed and memory as ratios; needs a compiled lib/',
+  steps: [
+    { exec: 'esbuild scripts/benchmark/main.ts --bundle --platform=node --packages=external --external:cdk-dms-mappings --log-level=warning --outfile=dist/benchmark.js' },
+    { exec: 'node dist/benchmark.js' },
+  ],
+});
+
 const typecheck = project.addTask('typecheck', { description: 'Type-check what jsii does not compile' });
 for (const folder of ['test', 'examples', 'scripts']) {
   typecheck.exec(`tsc --project ${folder}/tsconfig.json`);
@@ -128,7 +136,8 @@ const layers: Record<string, string[]> = {
   'diff': core,
   'naming': core,
   'split': core,
-  'table-mapping.ts': features,
+  'contents.ts': features,
+  'table-mapping.ts': [...features, 'contents.ts'],
   'cdk': [...features, 'table-mapping.ts'],
   'aws': base,
   'cli': [...features, 'table-mapping.ts', 'aws'],

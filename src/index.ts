@@ -22,4 +22,6 @@ export type { NamingOptions } from './naming/options';
 export { Preview, type PreviewOptions } from './preview/preview';
 export { SampleRows } from './preview/sample-rows';
 export * from './preview/structs';
+export { TableAssignment } from './split/assignment';
+export type { SplitOptions } from './split/split';
 export * from './table-mapping';

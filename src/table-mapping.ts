@@ -1,11 +1,10 @@
 import { optional, refuse, requireInstance, requireName, requireOptions, requireText } from './builder/arguments';
 import { callSite } from './builder/call-site';
-import { numberRules } from './builder/numbering';
 import { Rules } from './builder/rules';
 import { Catalog } from './catalog/catalog';
 import { CatalogTable } from './catalog/schema';
-import { AcknowledgeOptions, acknowledgement, Acknowledgement } from './checks/acknowledgement';
-import { Footprint } from './checks/check';
+import { AcknowledgeOptions, acknowledgement } from './checks/acknowledgement';
+import { Fault, Footprint } from './checks/check';
 import { CheckContext, requireContext } from './checks/context';
 import { Finding, formatFinding, Severity } from './checks/finding';
 import { checkInput } from './checks/input';
@@ -14,10 +13,14 @@ import { MappingDiff } from './diff/mapping-diff';
 import { MappingDocument, readMapping } from './json/read';
 import { SettingsDocument } from './json/read-settings';
 import { renderRule, stringify } from './json/render';
-import { History, itemsOf } from './model/history';
-import { copyOf, JsonObject, objectOf } from './model/json';
-import { AnyRule, byId, Draft, Origin, SkippedRename } from './model/rule';
-import { compileNaming, Naming } from './naming/compile';
+import { itemsOf } from './model/history';
+import { copyOf, JsonObject } from './model/json';
+import { SplitRemark } from './model/rule';
+import { compile, Compiled, Contents } from './contents';
+import { TableAssignment } from './split/assignment';
+import { rulesOfParts } from './split/parts';
+import { sharesOf } from './split/shares';
+import { assignSelected, SplitOptions, toAssignment } from './split/split';
 import { NamingOptions, schemeOf } from './naming/options';
 import { Preview, PreviewOptions } from './preview/preview';
 import { resolve } from './resolve/resolve';
@@ -25,21 +28,11 @@ import { resolvableRules } from './resolve/stand-ins';
 import { readTextFile } from './text/read-file';
 import { fileSource, Source } from './text/source';
 
-interface Contents {
-  readonly chains?: History<Rules>;
-  readonly document?: MappingDocument;
-  /** Whether the document's rules get new ids, as if they were built. */
-  readonly isRenumbered?: boolean;
-  /** The catalog that the rules were made from. */
-  readonly catalog?: Catalog;
-  readonly namings?: History<Naming>;
-  readonly acknowledgements?: History<Acknowledgement>;
-  readonly origin: Origin;
-}
-
-interface Compiled {
-  readonly rules: readonly AnyRule[];
-  readonly skippedRenames: readonly SkippedRename[];
+/** What ties a part to the mapping that it was split from. */
+interface Share {
+  readonly whole: TableMapping;
+  readonly remarks: readonly SplitRemark[];
+  isWanted(fault: Fault): boolean;
 }
 
 /** The rules of a DMS task. A mapping never changes: `add`, `acknowledge` and the like return a new one. */
@@ -65,7 +58,7 @@ export class TableMapping {
 
   /** @internal */
   public static _fromDocument(document: MappingDocument): TableMapping {
-    return new TableMapping({ document, origin: document.origin });
+    return new TableMapping({ document, given: document.rules, origin: document.origin });
   }
 
   /** @internal */
@@ -77,10 +70,12 @@ export class TableMapping {
   }
 
   private readonly contents: Contents;
+  private readonly share?: Share;
   private compiled?: Compiled;
 
-  private constructor(contents: Contents) {
+  private constructor(contents: Contents, share?: Share) {
     this.contents = contents;
+    this.share = share;
   }
 
   /** Returns a mapping that also has these rules. They get higher ids than rules read from JSON, and so lose an overlap with those. */
@@ -122,7 +117,7 @@ export class TableMapping {
       if (name !== undefined) requireName(`acknowledge: ${key}`, name);
     }
     const acknowledgements = { earlier: this.contents.acknowledgements, items: [acknowledgement(checkId, options, callSite())] };
-    return new TableMapping({ ...this.contents, acknowledgements });
+    return new TableMapping({ ...this.contents, acknowledgements }, this.share);
   }
 
   /** Lists the findings that are not acknowledged, most serious first. A fault in the mapping never makes it throw. */
@@ -169,6 +164,29 @@ export class TableMapping {
     return MappingDiff._of(this.compile().rules, next.compile().rules, optional(tablesOf, 'diff: catalog', catalog));
   }
 
+  /**
+   * Gives mappings for several tasks that together do what this one does, balanced by the catalog's row estimates.
+   *
+   * Tables that foreign keys join stay together, so there can be fewer parts than tasks; a warning says so. Each part names
+   * its tables, so a table created later is migrated only once the catalog has it. Pin the assignment before the tasks run.
+   */
+  public split(catalog: Catalog, options: SplitOptions): TableMapping[] {
+    const { rules } = this.compile();
+    const tables = tablesOf('split: catalog', catalog);
+    const assigned = assignSelected('split', rules, resolve(rules, tables), options);
+    const parts = rulesOfParts(rules, assigned.parts, tables);
+    const shared = { catalog, acknowledgements: this.contents.acknowledgements, origin: callSite() };
+    return sharesOf(assigned, parts).map((isWanted, at) => (
+      new TableMapping({ ...shared, given: parts[at] }, { whole: this, remarks: assigned.remarks, isWanted })
+    ));
+  }
+
+  /** Tells which task `split` gives each table with the same arguments. Save the result, and pass it as `pinned` from then on. */
+  public assignTables(catalog: Catalog, options: SplitOptions): TableAssignment {
+    const { rules } = this.compile();
+    return toAssignment(assignSelected('assignTables', rules, resolve(rules, tablesOf('assignTables: catalog', catalog)), options), options.pinned);
+  }
+
   /** @internal */
   public _render(): { rules: unknown[] } {
     return copyOf(this.toDocument());
@@ -177,11 +195,15 @@ export class TableMapping {
   /** @internal */
   public _check(context: CheckContext, given?: Footprint, settingsDocument?: SettingsDocument): Finding[] {
     const footprint = given ?? { textBytes: Buffer.byteLength(JSON.stringify(this.toDocument())) };
-    const { document, catalog } = this.contents;
-    const { rules, skippedRenames } = this.compile();
-    const known = { ...requireContext(context), catalog: context.catalog ?? catalog };
-    const input = checkInput({ allRules: rules, document, skippedRenames, footprint, settingsDocument }, known);
-    return runChecks(input, itemsOf(this.contents.acknowledgements), this.contents.origin);
+    const { catalog, acknowledgements, origin } = this.contents;
+    // A part lacks the rules that reach nothing, and a finding on those must not get lost.
+    const whole = this.share?.whole ?? this;
+    const { rules, skippedRenames } = whole.compile();
+    const input = checkInput(
+      { allRules: rules, document: whole.contents.document, skippedRenames, splitRemarks: this.share?.remarks, footprint, settingsDocument },
+      { ...requireContext(context), catalog: context.catalog ?? catalog },
+    );
+    return runChecks(input, itemsOf(acknowledgements), origin, this.share?.isWanted);
   }
 
   private toDocument(): JsonObject & { rules: unknown[] } {
@@ -189,31 +211,12 @@ export class TableMapping {
   }
 
   private compile(): Compiled {
-    if (!this.compiled) {
-      const { chains, document, isRenumbered, namings } = this.contents;
-      const imported = document?.rules ?? [];
-      const numbered = (drafts: readonly Draft[]): AnyRule[] => (
-        isRenumbered ? numberRules([...[...imported].sort(byId).map(withoutId), ...drafts]) : [...imported, ...numberRules(drafts, imported)]
-      );
-      let drafts = itemsOf(chains).flatMap((chain) => chain._drafts());
-      let skippedRenames: SkippedRename[] = [];
-      for (const naming of itemsOf(namings)) {
-        const { drafts: renames, skipped } = compileNaming(naming, numbered(drafts));
-        drafts = drafts.concat(renames);
-        skippedRenames = skippedRenames.concat(skipped);
-      }
-      this.compiled = { rules: numbered(drafts), skippedRenames };
-    }
-    return this.compiled;
+    return this.compiled ??= compile(this.contents);
   }
 }
 
 function tablesOf(argument: string, catalog: Catalog): readonly CatalogTable[] {
   return requireInstance(argument, catalog, Catalog, 'Catalog.fromFile(path)')._tables;
-}
-
-function withoutId(rule: AnyRule): Draft {
-  return { spec: rule, origin: rule.origin, isImported: true, raw: { ...objectOf(rule.written?.json), 'rule-id': undefined } };
 }
 
 function requireChains(method: string, chains: readonly Rules[]): Rules[] {

@@ -17,9 +17,9 @@ const NAME_LENGTH = 80;
 
 /**
  * Gives each different rule its id and name, and sorts the rules by id.
- * Generated ids lie above those of the `imported` rules, which are not part of the result.
+ * Generated ids lie above those of the `imported` rules, and only avoid those of the rules `beside` them. Neither are part of the result.
  */
-export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule[] = []): AnyRule[] {
+export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule[] = [], beside: readonly AnyRule[] = []): AnyRule[] {
   const distinct = new Map<string, Draft>();
   for (const draft of drafts) {
     const key = JSON.stringify(draft.raw ?? draft.spec);
@@ -29,8 +29,8 @@ export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule
   const placed = Array.from(distinct.values(), (draft) => ({ ...draft, wanted: wantedId(draft.spec) }))
     .sort((a, b) => a.wanted - b.wanted || tieRank(a.spec) - tieRank(b.spec));
 
-  const chosenIds = new Set(placed.map(({ id }) => id));
-  const takenNames = new Set([...imported.map(({ name }) => name), ...placed.map(({ raw }) => textOf(raw?.['rule-name']))]);
+  const chosenIds = new Set([...placed, ...beside].map(({ id }) => id));
+  const takenNames = new Set([...[...imported, ...beside].map(({ name }) => name), ...placed.map(({ raw }) => textOf(raw?.['rule-name']))]);
   const floor = imported.reduce((lowest, { id }) => (/^\d+$/.test(id) && BigInt(id) >= lowest ? BigInt(id) + 1n : lowest), FIRST_ID);
   // Above high imported ids there is less room, so the ids move closer together to stay at nine digits.
   const room = floor < END_ID ? END_ID - floor : 0n;

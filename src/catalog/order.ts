@@ -1,4 +1,4 @@
-import { CatalogTable } from './schema';
+import { CatalogTable, TableName } from './schema';
 
 /** Tables and their keys in an order that depends on neither the database's collation nor the machine's locale. */
 export function inStableOrder(tables: readonly CatalogTable[]): CatalogTable[] {
@@ -6,7 +6,11 @@ export function inStableOrder(tables: readonly CatalogTable[]): CatalogTable[] {
     ...table,
     uniqueKeys: table.uniqueKeys && sortedBy(table.uniqueKeys, (key) => key),
     foreignKeys: table.foreignKeys && sortedBy(table.foreignKeys, ({ columns, references: to }) => [...columns, '', to.schema, to.name, ...to.columns]),
-  })).sort((a, b) => compare(a.schema, b.schema) || compare(a.name, b.name));
+  })).sort(byName);
+}
+
+export function byName(a: TableName, b: TableName): number {
+  return compare(a.schema, b.schema) || compare(a.name, b.name);
 }
 
 function sortedBy<Item>(items: readonly Item[], namesOf: (item: Item) => readonly string[]): Item[] {

@@ -19,6 +19,11 @@ export interface TableName {
   readonly name: string;
 }
 
+/** Tells tables apart as the key of a map, also when their names hold dots. */
+export function keyOfTable({ schema, name }: TableName): string {
+  return `${schema}\0${name}`;
+}
+
 export interface ForeignKey {
   readonly columns: readonly string[];
   readonly references: TableName & { readonly columns: readonly string[] };

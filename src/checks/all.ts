@@ -1,3 +1,4 @@
+import { splitSeparatesTables, splitUnbalanced, tableNotPinned } from './split/remarks';
 import { Check } from './check';
 import { mappingTooLarge, templateTooLarge } from './document/size';
 import { invalidExpression, undocumentedExpression, unknownExpressionColumn } from './expressions/expressions';
@@ -146,6 +147,11 @@ export const CHECKS_BY_TOPIC: Readonly<Record<string, readonly Check[]>> = {
     taskSettingNotSupported,
     validationSkipsData,
     validationRuleIgnored,
+  ],
+  'Splitting': [
+    splitUnbalanced,
+    splitSeparatesTables,
+    tableNotPinned,
   ],
 };
 

@@ -18,6 +18,7 @@ export const AWS_PAGES = {
   validation: `${GUIDE}_Validating.html`,
   dataTypes: `${GUIDE}_Reference.DataTypes.html`,
   serverless: `${GUIDE}_Serverless.Limitations.html`,
+  bestPractices: `${GUIDE}_BestPractices.html`,
   db2Source: `${GUIDE}_Source.DB2.html`,
   postgresSource: `${GUIDE}_Source.PostgreSQL.html`,
   dynamoDbTarget: `${GUIDE}_Target.DynamoDB.html`,

@@ -4,7 +4,7 @@ import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
 import { SettingsDocument } from '../json/read-settings';
 import { JsonObject, JsonPath } from '../model/json';
-import { AnyRule, Origin, Rule, Selection, Setting, SkippedRename, Transformation } from '../model/rule';
+import { AnyRule, Origin, Rule, Selection, Setting, SkippedRename, SplitRemark, Transformation } from '../model/rule';
 import { SourceTraits } from '../model/source-traits';
 import { TargetTraits } from '../model/target-traits';
 import { NearMiss } from '../resolve/near-misses';
@@ -24,6 +24,7 @@ export interface Subject {
   /** The JSON text that the mapping was read from. */
   readonly document?: MappingDocument;
   readonly skippedRenames: readonly SkippedRename[];
+  readonly splitRemarks?: readonly SplitRemark[];
   readonly footprint: Footprint;
   /** Where the task settings were read from. */
   readonly settingsDocument?: SettingsDocument;

@@ -12,12 +12,14 @@ import { didYouMean } from '../text/suggest';
 const SEVERITIES = [Severity.ERROR, Severity.WARNING, Severity.INFO];
 
 /** The findings that nothing acknowledges, most serious first. `origin` is where the mapping itself was made. */
-export function runChecks(input: CheckInput, acknowledgements: readonly Acknowledgement[], origin: Origin): Finding[] {
+export function runChecks(
+  input: CheckInput, acknowledgements: readonly Acknowledgement[], origin: Origin, isWanted: (fault: Fault) => boolean = () => true,
+): Finding[] {
   const findings = ALL_CHECKS.filter(({ needs = [] }) => needs.every((need) => input[need])).flatMap((check) => {
     const own = check.isRefusedByDms ? [] : acknowledgements.filter(({ checkId }) => checkId === check.id);
     const causes = new Map<string, Fault[]>();
     for (const fault of check.run(input)) {
-      if (!own.some(({ covers }) => covers(fault))) addTo(causes, causeOf(fault), fault);
+      if (isWanted(fault) && !own.some(({ covers }) => covers(fault))) addTo(causes, causeOf(fault), fault);
     }
     return acrossSelections(causes.values()).map((faults) => toFinding(check, faults, origin));
   });

@@ -7,7 +7,7 @@ import { ResolvedTable, UnselectedTable } from '../resolve/resolution';
 import { resolve } from '../resolve/resolve';
 import { pathOf } from '../resolve/samples';
 import { tagWinner } from '../resolve/tags';
-import { targetOf } from '../resolve/target';
+import { hasFilters, targetOf } from '../resolve/target';
 import { TargetColumn } from '../resolve/target-column';
 import { describeFilter, describeMask } from '../text/describe-rule';
 
@@ -82,9 +82,10 @@ const LOAD_ASPECTS: ReadonlyArray<(table: ResolvedTable) => Outcome> = [
     const filters = targetOf(table).filters.map((filter) => (
       describeFilter({ ...filter, conditions: [...filter.conditions].sort((a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1)) })
     ));
-    return { text: filters.length > 0 ? `rows where ${filters.sort().join(' AND ')}` : 'every row', rules: table.selectedBy };
+    const rival = filters.length > 0 && !table.selectedBy.every(hasFilters) ? ', or every row' : '';
+    return { text: filters.length > 0 ? `rows where ${filters.sort().join(' AND ')}${rival}` : 'every row', rules: table.selectedBy };
   },
-  ({ selectedBy }) => ({ text: `load order ${selectedBy[0].loadOrder ?? 'not set'}`, rules: selectedBy }),
+  (table) => ({ text: `load order ${targetOf(table).selection.loadOrder ?? 'not set'}`, rules: table.selectedBy }),
   ({ settings }) => ruleOutcome('table settings', ...settings.filter(({ kind }) => kind === 'table-settings')),
   ({ settings }) => ruleOutcome('validation rules', ...settings.filter(({ kind }) => kind === 'validation')),
 ];

@@ -89,6 +89,14 @@ export interface SkippedRename {
   readonly origin: Origin;
 }
 
+/** Something that a split wants its user to know about a table. */
+export interface SplitRemark {
+  readonly kind: 'joined' | 'few-tables' | 'uneven' | 'separated' | 'not-pinned';
+  readonly object: readonly string[];
+  /** For an imbalance, a sentence without its full stop. For a separated table, the table that it is joined to. */
+  readonly text?: string;
+}
+
 interface Identity {
   readonly id: string;
   readonly name: string;

@@ -1,4 +1,5 @@
 import { ColumnPreview, EffectKind, LeftOutTable, QualifiedName, TablePreview } from './structs';
+import { byName } from '../catalog/order';
 import { showType, TypeSpec } from '../model/data-types';
 import { printable } from '../text/prose';
 
@@ -15,8 +16,7 @@ export function pathOf({ schema, name }: QualifiedName): string {
 }
 
 function bySource<T extends { source: QualifiedName }>(tables: readonly T[]): T[] {
-  const order = (a: string, b: string): number => Number(a > b) - Number(a < b);
-  return [...tables].sort(({ source: a }, { source: b }) => order(a.schema, b.schema) || order(a.name, b.name));
+  return [...tables].sort((a, b) => byName(a.source, b.source));
 }
 
 function tableLines({ source, target, primaryKey, columns, removedColumns, effects, uncertain, rows = [] }: TablePreview): string[] {

@@ -33,3 +33,9 @@ const namesType = (rule: Transformation): boolean => rule.locator.dataType !== u
 const removes = (rule: Transformation): boolean => rule.action === 'remove-column';
 const includes = (rule: Transformation): boolean => rule.action === 'include-column';
 const competes = (rule: Transformation): boolean => rule.action === 'change-data-type' || effectOf(rule) === 'name';
+
+/** The names of the columns that a rule adds. */
+export function addedNames({ action, value, beforeImage }: Transformation, columns: readonly ResolvedColumn[]): readonly string[] {
+  if (beforeImage) return columns.map((column) => beforeImage.prefix + column.name + beforeImage.suffix);
+  return action === 'add-column' && value !== undefined ? [value] : NO_RULES;
+}

@@ -1,6 +1,6 @@
-import { resolveColumn, sampleColumns } from './columns';
+import { addedNames, resolveColumn, sampleColumns } from './columns';
 import { dialectOf, gather, LocatorIndex, NO_RULES, rulesOnColumn, scopesOfTable, TableScope } from './locator-index';
-import { Resolution, ResolvedColumn, ResolvedObject, ResolvedTable, UnselectedTable } from './resolution';
+import { Resolution, ResolvedObject, ResolvedTable, UnselectedTable } from './resolution';
 import { Sampler } from './samples';
 import { resolveObject } from './winners';
 import { CatalogTable } from '../catalog/schema';
@@ -130,11 +130,6 @@ function whyUnselected(source: CatalogTable, byName: readonly Selection[], match
   // An exclude for tables still tells that a view of that name is not wanted.
   const excluding = excludes(matching.length > 0 ? matching : byName);
   return excluding.length > 0 ? { source, reason: 'excluded', rules: excluding } : { source, reason: 'table-type', rules: includes };
-}
-
-function addedNames({ action, value, beforeImage }: Transformation, columns: readonly ResolvedColumn[]): readonly string[] {
-  if (beforeImage) return columns.map((column) => beforeImage.prefix + column.name + beforeImage.suffix);
-  return action === 'add-column' && value !== undefined ? [value] : NO_RULES;
 }
 
 /** The rule's schema and table names, with each unknown part standing for anything. */

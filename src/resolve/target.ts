@@ -58,7 +58,7 @@ export const targetOf = memoize((table: ResolvedTable): TargetTable => {
   const indexRule = table.rules.find((rule) => rule.key?.origin);
   const key = record?.keyNames.length && !record.isForStream ? record.keyNames : keyOf(table);
   const keyColumns = key.map((name) => columns.find(({ source }) => source?.name === name) ?? columns.find((column) => column.name === name));
-  const [selection] = table.selectedBy;
+  const selection = decidingSelection(table);
   const doubts = [...[table.schema, table].flatMap(({ name, actions }) => lostActionDoubts(name, actions)), ...filterDoubts(table)];
   if ((keyRule ?? indexRule) && table.targetName !== table.name) doubts.push("AWS does not say whether a key uses up a table's one action. Both are shown.");
   if (table.hasAllColumns && keyColumns.includes(undefined)) doubts.push('A column of the key does not arrive, and AWS does not say what key the target gets then.');
@@ -86,10 +86,20 @@ export function filtersOf(selection: Selection): readonly Filter[] {
   return selection.action === 'include' ? selection.filters : [];
 }
 
-function* filterDoubts({ selectedBy: [first, ...others] }: ResolvedTable): Iterable<string> {
+export function hasFilters(selection: Selection): boolean {
+  return filtersOf(selection).length > 0;
+}
+
+/** AWS does not say which of several selections holds. One that says more is taken before one that says less. */
+export function decidingSelection({ selectedBy }: Pick<ResolvedTable, 'selectedBy'>): Selection {
+  return selectedBy.find(hasFilters) ?? selectedBy.find(({ loadOrder }) => loadOrder !== undefined) ?? selectedBy[0];
+}
+
+function* filterDoubts(table: ResolvedTable): Iterable<string> {
+  const first = decidingSelection(table);
   const filters = filtersOf(first);
-  const rival = others.find((other) => JSON.stringify(filtersOf(other)) !== JSON.stringify(filters));
-  if (rival) yield `The ${describeRule(rival)} selects the table too, with other filters. AWS does not say which rows arrive; the lower id is taken.`;
+  const rival = table.selectedBy.find((other) => other !== first && JSON.stringify(filtersOf(other)) !== JSON.stringify(filters));
+  if (rival) yield `The ${describeRule(rival)} selects the table too, with other filters. AWS does not say which rows arrive.`;
   if (filters.length === 0) return;
   if (`${first.locator.schema}${first.locator.table}`.includes('%')) yield 'DMS supports filters only with exact names, so every row may arrive.';
   if (new Set(filters.map(({ column }) => column)).size < filters.length) yield 'Two filters on one column were seen to let every row through.';

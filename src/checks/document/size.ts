@@ -25,7 +25,7 @@ export const mappingTooLarge: Check = {
       severity,
       rules: [],
       message: `The mapping takes ${inBytes(textBytes)}, and DMS accepts at most 2 MB.${severity === Severity.WARNING ? OPEN_UNIT : ''}`,
-      help: 'Replace lists of names by patterns, or spread the tables over several tasks.',
+      help: 'Replace lists of names by patterns, or spread the tables over more tasks with mapping.split.',
     };
   },
 };
@@ -40,7 +40,7 @@ export const templateTooLarge: Check = {
   * run({ footprint: { textBytes, templateBytes } }): Iterable<Fault> {
     const severity = gradeSize(templateBytes ?? textBytes, 1);
     if (!severity || gradeSize(textBytes, 2) === Severity.ERROR) return;
-    const help = 'Replace lists of names by patterns, or spread the tables over tasks in several stacks.';
+    const help = 'Replace lists of names by patterns, or spread the tables over more tasks with mapping.split and give each task a stack of its own.';
     if (templateBytes === undefined) {
       const message = `The mapping takes ${inBytes(textBytes)}, so CloudFormation would refuse a template that holds it: the limit is 1 MB.`;
       yield { severity: Severity.WARNING, rules: [], message, help };

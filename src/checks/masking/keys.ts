@@ -1,4 +1,5 @@
 import { isHash, maskedColumns } from './masked-columns';
+import { keyOfTable } from '../../catalog/schema';
 import { ResolvedTable } from '../../resolve/resolution';
 import { keyOf } from '../../resolve/target';
 import { describeRule } from '../../text/describe-rule';
@@ -43,10 +44,10 @@ export function keyHolding(table: ResolvedTable, name: string): 'primary' | 'uni
 
 function* oneSidedHashes(input: CheckInput): Iterable<Fault> {
   const masked = new Map(maskedColumns(input).map((column) => [column.source, column]));
-  const tables = new Map(masked.size > 0 ? input.resolution.tables.map((table) => [`${table.schema.name}\0${table.name}`, table]) : []);
+  const tables = new Map(masked.size > 0 ? input.resolution.tables.map((table) => [table.source && keyOfTable(table.source), table]) : []);
   for (const table of tables.values()) {
     for (const { columns, references } of table.source?.foreignKeys ?? []) {
-      const parent = tables.get(`${references.schema}\0${references.name}`);
+      const parent = tables.get(keyOfTable(references));
       for (const [at, name] of parent ? columns.entries() : []) {
         const sides = [[table, name], [parent, references.columns[at]]] as Array<[ResolvedTable, string]>;
         const found = sides.map(([owner, column]) => columnOf(owner, column));

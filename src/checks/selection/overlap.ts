@@ -1,5 +1,5 @@
 import { Selection } from '../../model/rule';
-import { filtersOf } from '../../resolve/target';
+import { decidingSelection, filtersOf } from '../../resolve/target';
 import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault, Verdict } from '../check';
@@ -17,7 +17,7 @@ export const overlappingSelections: Check = {
   * run({ resolution }): Iterable<Fault> {
     for (const table of resolution.tables) {
       const selections = table.selectedBy.length > 1 ? table.selectedBy.filter(({ id }) => id !== '') : [];
-      const first = selections.find((rule) => filtersOf(rule).length > 0) ?? selections.find((rule) => rule.loadOrder) ?? selections[0];
+      const first = decidingSelection({ selectedBy: selections });
       for (const other of selections) {
         const verdict = other === first ? undefined : verdictOn(first, other);
         if (!verdict) continue;

@@ -1,3 +1,4 @@
+import { keyOfTable } from '../../catalog/schema';
 import { addTo } from '../../model/groups';
 import { ANY_TEXT } from '../../model/pattern';
 import { SourceTraits } from '../../model/source-traits';
@@ -90,12 +91,12 @@ export const partitionParentSelected: Check = {
     const { resolution, source, catalog = [] } = input;
     if (!source?.listsPartitions) return;
     const parentsOf = (tables: ReadonlyArray<ResolvedTable['source']>): Set<string> => (
-      new Set(tables.flatMap((table) => (table?.partitionOf ? `${table.partitionOf.schema}\0${table.partitionOf.name}` : [])))
+      new Set(tables.flatMap((table) => (table?.partitionOf ? keyOfTable(table.partitionOf) : [])))
     );
     const parents = parentsOf(catalog);
     const withSelectedPartitions = parents.size > 0 ? parentsOf(resolution.tables.map((table) => table.source)) : parents;
     for (const table of parents.size > 0 ? resolution.tables : []) {
-      const key = `${table.schema.name}\0${table.name}`;
+      const key = keyOfTable({ schema: table.schema.name, name: table.name });
       const isCopiedTwice = withSelectedPartitions.has(key);
       if (!isCopiedTwice && !(parents.has(key) && capturesChanges(input))) continue;
       yield {
@@ -125,6 +126,6 @@ function nameProblem(kind: string, name: string, barred: SourceTraits['barredTab
 /** Samples can differ by case through a slip in a locator, so only the catalog's tables count. */
 function caseTwins(tables: readonly ResolvedTable[]): ResolvedTable[] {
   const groups = new Map<string, ResolvedTable[]>();
-  for (const table of tables) if (table.source) addTo(groups, `${table.schema.name}\0${table.name.toLowerCase()}`, table);
+  for (const table of tables) if (table.source) addTo(groups, keyOfTable({ schema: table.schema.name, name: table.name.toLowerCase() }), table);
   return [...groups.values()].filter((group) => group.length > 1).flat();
 }

@@ -1,0 +1,100 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- Loading is part of what is measured, so each job loads only what it needs. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type * as Cdk from 'aws-cdk-lib';
+import type * as Library from 'cdk-dms-mappings';
+
+/** Sets a job up in a folder of inputs, and gives the work to time. */
+type Job = (folder: string, size: number) => () => unknown;
+
+const ARN = 'arn:aws:dms:eu-west-1:111122223333';
+const library = (): typeof Library => require('cdk-dms-mappings');
+const read = (folder: string, name: string): string => readFileSync(join(folder, `${name}.json`), 'utf8');
+
+function synth(folder: string, addTask: (cdk: typeof Cdk, stack: Cdk.Stack) => unknown): () => unknown {
+  return () => {
+    const cdk: typeof Cdk = require('aws-cdk-lib');
+    const app = new cdk.App({ outdir: join(folder, 'cdk.out') });
+    addTask(cdk, new cdk.Stack(app, 'Stack'));
+    return app.synth();
+  };
+}
+
+function addTask(stack: Cdk.Stack, mapping: Library.TableMapping): unknown {
+  const { Endpoint, Engine, MigrationType, ReplicationInstance, ReplicationTask } = library();
+  return new ReplicationTask(stack, 'Task', {
+    mapping,
+    migrationType: MigrationType.FULL_LOAD_AND_CDC,
+    source: Endpoint.fromEndpointAttributes(stack, 'Source', { endpointArn: `${ARN}:endpoint:A`, engine: Engine.ORACLE }),
+    target: Endpoint.fromEndpointAttributes(stack, 'Target', { endpointArn: `${ARN}:endpoint:B`, engine: Engine.POSTGRES }),
+    instance: ReplicationInstance.fromReplicationInstanceArn(stack, 'Instance', `${ARN}:rep:C`),
+  });
+}
+
+/** Four rules for each table. */
+export function built(rules: number, schema: string = 'ERP'): Library.TableMapping {
+  const { Mask, Rules, TableMapping } = library();
+  return TableMapping.of(...Array.from({ length: rules / 4 }, (_, table) => (
+    Rules.select(schema, `T_${table}`).rename(`t${table}`).removeColumns('OLD%').mask('SSN', Mask.digits('#'))
+  )));
+}
+
+function loaded(work: (mapping: Library.TableMapping, catalog: Library.Catalog, edited: Library.TableMapping) => unknown): Job {
+  return (folder, size) => {
+    const { Catalog, TableMapping } = library();
+    const [mapping, edited] = ['mapping', 'edited'].map((name) => TableMapping.fromJson(read(folder, `${name}-${size}`)));
+    const catalog = Catalog.fromJson(read(folder, `catalog-${size}`));
+    return () => work(mapping, catalog, edited);
+  };
+}
+
+function checking(hasCatalog: boolean): Job {
+  return (folder, size) => {
+    const { Catalog, Engine, MigrationType, TableMapping } = library();
+    const [mapping, catalog] = ['mapping', 'catalog'].map((name) => read(folder, `${name}-${size}`));
+    const context = { sourceEngine: Engine.ORACLE, targetEngine: Engine.POSTGRES, migrationType: MigrationType.FULL_LOAD_AND_CDC };
+    return () => TableMapping.fromJson(mapping).check({ ...context, catalog: hasCatalog ? Catalog.fromJson(catalog) : undefined });
+  };
+}
+
+function afterLoading(work: (loadedLibrary: typeof Library, size: number) => unknown): Job {
+  return (_folder, size) => {
+    const loadedLibrary = library();
+    return () => work(loadedLibrary, size);
+  };
+}
+
+export const JOBS = {
+  synthBuilt: (folder, size) => synth(folder, (_cdk, stack) => addTask(stack, built(size))),
+  synthTokens: (folder, size) => synth(folder, (cdk, stack) => addTask(stack, built(size, new cdk.CfnParameter(stack, 'Schema').valueAsString))),
+  synthByHand: (folder) => synth(folder, (cdk, stack) => new cdk.aws_dms.CfnReplicationTask(stack, 'Task', {
+    migrationType: 'full-load-and-cdc',
+    sourceEndpointArn: `${ARN}:endpoint:A`,
+    targetEndpointArn: `${ARN}:endpoint:B`,
+    replicationInstanceArn: `${ARN}:rep:C`,
+    tableMappings: read(folder, 'by-hand'),
+  })),
+  parse: (folder, size) => {
+    const texts = ['mapping', 'catalog'].map((name) => read(folder, `${name}-${size}`));
+    return () => texts.map((text) => JSON.parse(text));
+  },
+  check: checking(true),
+  checkAlone: checking(false),
+  preview: loaded((mapping, catalog) => mapping.preview(catalog).toText()),
+  diff: loaded((mapping, catalog, edited) => mapping.diff(edited, catalog).toText()),
+  split: loaded((mapping, catalog) => mapping.split(catalog, { tasks: 8 })),
+  chain: afterLoading(({ Rules, TableMapping }, size) => {
+    let chain = Rules.select('S', 'T');
+    for (let step = 0; step < size; step++) chain = chain.renameColumn(`C${step}`, `c${step}`);
+    return TableMapping.of(chain).check();
+  }),
+  add: afterLoading(({ Rules, TableMapping }, size) => {
+    let mapping = TableMapping.of();
+    for (let call = 0; call < size; call++) mapping = mapping.add(Rules.select('S', `T${call}`));
+    return mapping.check();
+  }),
+  pattern: afterLoading(({ Catalog, Rules, TableMapping }, size) => {
+    const tables = Array.from({ length: size }, (_, table) => ({ schema: 'S', name: `${'a'.repeat(120)}${table}` }));
+    return TableMapping.of(Rules.select('S').except('%a%a%a%a%a%a%a%b')).check({ catalog: Catalog.fromJson(JSON.stringify({ tables })) });
+  }),
+} satisfies Record<string, Job>;

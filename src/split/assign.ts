@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import { Group, groupsOf, Member, sum, weigher } from './groups';
+import { keyOfTable, TableName } from '../catalog/schema';
+import { SplitRemark } from '../model/rule';
+import { countOf } from '../text/prose';
+
+export interface Assigned {
+  /** For each task, its tables. */
+  readonly parts: ReadonlyArray<readonly Member[]>;
+  readonly remarks: readonly SplitRemark[];
+}
+
+interface Load {
+  readonly members: Member[];
+  weight: number;
+  bytes: number;
+}
+
+// Leaves a tenth of a 1 MB template for the stack's other resources.
+const MAX_PART_BYTES = 900_000;
+const TOLERATED_EXCESS = 1.25;
+
+/** Spreads the tables over tasks. Without pins, there are fewer parts than tasks when there are fewer groups. */
+export function assign(tables: readonly Member[], tasks: number, pins: ReadonlyArray<readonly TableName[]> | undefined): Assigned {
+  const groups = groupsOf(tables);
+  const loads = Array.from({ length: pins ? tasks : Math.min(tasks, groups.length) }, (): Load => ({ members: [], weight: 0, bytes: 0 }));
+  const remarks = pins ? followPins(groups, loads, pins) : [];
+  for (const group of pins ? [] : groups) addTo(lightestFor(group, loads), group);
+  const parts = loads.map(({ members }) => members);
+  return { parts, remarks: [...remarks, ...imbalance(parts, groups, tasks)] };
+}
+
+function addTo(load: Load, { members, weight, bytes }: Group): void {
+  for (const member of members) load.members.push(member);
+  load.weight += weight;
+  load.bytes += bytes;
+}
+
+/** The lightest task that has room for the group's rules, or else the one with the most room. */
+function lightestFor({ bytes }: Group, loads: readonly Load[]): Load {
+  const withRoom = loads.filter((load) => load.bytes === 0 || load.bytes + bytes <= MAX_PART_BYTES);
+  const measure = withRoom.length > 0 ? 'weight' : 'bytes';
+  return (withRoom.length > 0 ? withRoom : loads).reduce((best, load) => (load[measure] < best[measure] ? load : best));
+}
+
+function followPins(groups: readonly Group[], loads: readonly Load[], pins: ReadonlyArray<readonly TableName[]>): SplitRemark[] {
+  const pinned = new Map(pins.flatMap((tables, task) => tables.map((table) => [keyOfTable(table), task])));
+  const spare = loads.filter((_, task) => !pins[task]?.length);
+  const remarks: SplitRemark[] = [];
+  for (const group of groups) {
+    const tasks = group.members.map(({ source }) => pinned.get(keyOfTable(source)));
+    const home = tasks.find((task) => task !== undefined);
+    // Row estimates change with every refresh, and a name does not.
+    const load = home !== undefined ? loads[home] : spare.length > 0 ? lightestFor(group, spare) : loads[hashOf(group.members[0].source) % loads.length];
+    addTo(load, { ...group, members: [] });
+    for (const [at, member] of group.members.entries()) {
+      const task = tasks[at];
+      const object = [member.source.schema, member.source.name];
+      (task === undefined ? load : loads[task]).members.push(member);
+      if (task === undefined) remarks.push({ kind: 'not-pinned', object });
+      if (task !== undefined && task !== home) remarks.push({ kind: 'separated', object, text: nameOf(group.members[tasks.indexOf(home)]) });
+    }
+  }
+  return remarks;
+}
+
+function imbalance(parts: Assigned['parts'], groups: readonly Group[], tasks: number): SplitRemark[] {
+  const weightOf = weigher(parts.flat());
+  const total = sum(groups.map(({ weight }) => weight));
+  const [heaviest] = groups;
+  const { members } = heaviest;
+  const unit = members.some(({ source }) => source.rowEstimate !== undefined) ? 'rows' : 'tables';
+  const share = (weight: number): string => `${Math.round(100 * weight / total)}% of the ${unit}`;
+  const limit = Math.max(TOLERATED_EXCESS * total / tasks, Math.ceil(total / tasks));
+  const at = ({ source }: Member): string[] => [source.schema, source.name];
+  const fewer = parts.length < tasks ? `, and there are only ${countOf(parts.length, 'part')} for ${tasks} tasks` : '';
+
+  if (members.length > 1 && (heaviest.weight > limit || fewer)) {
+    const text = `${nameOf(members[0])} and ${countOf(members.length - 1, 'more table')} stay in one task with ${share(heaviest.weight)}${fewer}`;
+    return [{ kind: 'joined', object: at(members[0]), text }];
+  }
+  if (fewer) return [{ kind: 'few-tables', object: at(members[0]), text: `The tables do not go round${fewer}` }];
+  const weights = parts.map((tables) => sum(tables.map(weightOf)));
+  const task = weights.indexOf(Math.max(...weights));
+  if (weights[task] <= limit) return [];
+  const largest = parts[task].reduce((best, table) => (weightOf(table) > weightOf(best) ? table : best));
+  return [{ kind: 'uneven', object: at(largest), text: `This part has ${share(weights[task])}, and ${nameOf(largest)} alone has ${share(weightOf(largest))}` }];
+}
+
+function nameOf({ source }: Member): string {
+  return `${source.schema}.${source.name}`;
+}
+
+function hashOf(table: TableName): number {
+  return createHash('sha256').update(keyOfTable(table)).digest().readUInt32BE(0);
+}

@@ -1,0 +1,67 @@
+import { Member } from './groups';
+import { numberRules } from '../builder/numbering';
+import { CatalogTable, keyOfTable } from '../catalog/schema';
+import { effectOf } from '../model/actions';
+import { AnyRule, Draft, hasUnknownLocator, Selection, Transformation } from '../model/rule';
+import { rulesOnColumn } from '../resolve/locator-index';
+import { resolve } from '../resolve/resolve';
+import { addedNames } from '../resolve/columns';
+import { decidingSelection, hasFilters } from '../resolve/target';
+
+/** The rules for each part: a selection for each table, then the whole's rules that it needs, with their ids and in their order. */
+export function rulesOfParts(rules: readonly AnyRule[], parts: ReadonlyArray<readonly Member[]>, catalog: readonly CatalogTable[]): AnyRule[][] {
+  const unplaced = rules.filter((rule) => rule.kind === 'unreadable' || hasUnknownLocator(rule));
+  const excludes = excludesOfFilters(rules, catalog);
+  const numbered = numberRules(parts.flat().filter((table) => !isFiltered(table)).map(explicitDraft), [], rules);
+  const explicit = new Map(numbered.map((rule) => [keyOfTable({ schema: rule.locator.schema, name: rule.locator.table ?? '' }), rule]));
+  const positions = new Map([...numbered, ...rules].map((rule, at) => [rule, at]));
+
+  return parts.map((tables) => {
+    const needed = new Set(unplaced);
+    const add = (some: Iterable<AnyRule>): void => {
+      for (const rule of some) needed.add(rule);
+    };
+    for (const table of tables) {
+      const filters = table.selectedBy.filter(hasFilters);
+      add(filters.length > 0 ? filters : [explicit.get(keyOfTable(table.source)) as AnyRule]);
+      for (const filter of filters) add(excludes.get(filter) ?? []);
+      add(table.schema.actions);
+      for (const column of table.columns) add(column.rules);
+      for (const rule of table.rules) add(addedNames(rule, table.columns).flatMap((name) => rulesOnColumn(table.scopes, name)));
+    }
+    for (const scope of new Set(tables.flatMap((table) => table.scopes))) {
+      add([...scope.tableRules, ...scope.settings, ...scope.columnRules.filter(servesLaterColumns)]);
+    }
+    for (const scope of new Set(tables.flatMap((table) => (table.hasAllColumns ? [] : table.scopes)))) add(scope.columnRules);
+    return [...needed].sort((a, b) => (positions.get(a) as number) - (positions.get(b) as number));
+  });
+}
+
+const isFiltered = (table: Member): boolean => table.selectedBy.some(hasFilters);
+
+/** Only an explicit rule takes `_` as a plain character on every engine. */
+function explicitDraft(table: Member): Draft {
+  const { loadOrder, origin } = decidingSelection(table);
+  const { schema, name, type } = table.source;
+  const tableType = type === 'table' ? undefined : 'view';
+  return { spec: { kind: 'selection', action: 'explicit', locator: { schema, table: name }, tableType, loadOrder, filters: [] }, origin };
+}
+
+/** A running task picks up a new column by itself, so a part keeps what would hide or change one. */
+function servesLaterColumns(rule: Transformation): boolean {
+  return rule.locator.column?.includes('%') || ['remove', 'include', 'mask'].includes(effectOf(rule));
+}
+
+/** For each include with filters, the excludes that keep it from selecting further tables. */
+function excludesOfFilters(rules: readonly AnyRule[], catalog: readonly CatalogTable[]): Map<Selection, Selection[]> {
+  const selections = rules.filter((rule) => rule.kind === 'selection');
+  const filtered = selections.filter(hasFilters);
+  const found = new Map<Selection, Selection[]>(filtered.map((rule) => [rule, []]));
+  const bare = filtered.length > 0 ? catalog.map((table) => ({ ...table, columns: [] })) : [];
+  const matched = new Map(resolve(filtered, bare).tables.map(({ source, selectedBy }) => [source, selectedBy]));
+  const candidates = bare.filter((table) => matched.has(table));
+  for (const { source, rules: excludes } of resolve([...filtered, ...selections.filter(({ action }) => action === 'exclude')], candidates).unselected) {
+    for (const rule of matched.get(source) ?? []) found.get(rule)?.push(...excludes);
+  }
+  return found;
+}

@@ -1,0 +1,69 @@
+import { assign, Assigned } from './assign';
+import { TableAssignment } from './assignment';
+import { Member } from './groups';
+import { refuse, requireInstance, requireOptions } from '../builder/arguments';
+import { keyOfTable, TableName } from '../catalog/schema';
+import { AnyRule, hasUnknownLocator } from '../model/rule';
+import { Resolution } from '../resolve/resolution';
+import { hasFilters } from '../resolve/target';
+import { describeFully } from '../text/describe-rule';
+import { countOf, printable } from '../text/prose';
+
+/** Options for `TableMapping.split` and `TableMapping.assignTables`. */
+export interface SplitOptions {
+  /** How many tasks to spread the tables over: 1 to 600, which is DMS's quota for an account and Region. */
+  readonly tasks: number;
+
+  /**
+   * An earlier result of `assignTables`. Its tables stay in their tasks, whatever the catalog says now.
+   *
+   * @default - the tables are balanced anew, so a refreshed catalog can move them
+   */
+  readonly pinned?: TableAssignment;
+}
+
+const MAX_TASKS = 600;
+
+/** Checks the options, and spreads the selected tables. `method` starts each message. */
+export function assignSelected(method: string, rules: readonly AnyRule[], resolution: Resolution, options: SplitOptions): Assigned {
+  const fail = (cause: string): never => {
+    throw new Error(printable(`${method}: ${cause}`));
+  };
+  const { tasks, pinned } = requireOptions(`${method}: options`, options, ['tasks', 'pinned']);
+  if (!Number.isInteger(tasks) || tasks < 1 || tasks > MAX_TASKS) refuse(`${method}: tasks`, `an integer from 1 to ${MAX_TASKS} that is no token`, tasks);
+  const pins = pinned === undefined ? undefined : requireInstance(`${method}: pinned`, pinned, TableAssignment, 'TableAssignment.fromFile(path)')._tasks;
+  if (pins && pins.length > tasks) fail(`the pinned assignment has ${pins.length} tasks, and ${tasks} would move tables. Merge tasks in its file first.`);
+
+  const open = rules.find((rule) => (rule.kind === 'unreadable' ? rule.maySelect : rule.kind === 'selection' && hasUnknownLocator(rule)));
+  if (open) fail(`it cannot be told which tables this selects: ${describeFully(open)}. Write the names out, and mend what check() reports.`);
+  const tables = resolution.tables as readonly Member[];
+  if (tables.length === 0) fail('the mapping selects no table of the catalog.');
+  const wild = tables.find(({ source }) => `${source.schema}${source.name}`.includes('%'));
+  if (wild) fail(`no rule can select ${wild.source.schema}.${wild.source.name} alone, because % is a wildcard. Exclude it, and give it a task of its own.`);
+
+  const assigned = assign(tables, tasks, pins);
+  const empty = assigned.parts.findIndex((part) => part.length === 0);
+  if (empty >= 0) fail(`tasks[${empty}] would have no table, as the assignment pins none that is selected to it. Move tables there in its file, or use ${countOf(tasks - 1, 'task')}.`);
+  const torn = tornFilter(assigned.parts);
+  return torn ? fail(`the assignment pins the tables of this rule to different tasks: ${describeFully(torn)}. Pin them to one.`) : assigned;
+}
+
+/** Keeps the pins of tables that are gone, so that one which comes back returns to its task. */
+export function toAssignment({ parts }: Assigned, pinned: TableAssignment | undefined): TableAssignment {
+  return TableAssignment._of(parts.map((members, task) => {
+    const tables: TableName[] = [...pinned?._tasks[task] ?? [], ...members.map(({ source }) => source)];
+    return [...new Map(tables.map((table) => [keyOfTable(table), table])).values()];
+  }));
+}
+
+/** A filtered include goes whole into each part that needs it, so in two parts it would select its tables twice. */
+function tornFilter(parts: Assigned['parts']): AnyRule | undefined {
+  const owners = new Map<AnyRule, unknown>();
+  for (const part of parts) {
+    for (const rule of part.flatMap(({ selectedBy }) => selectedBy.filter(hasFilters))) {
+      if ((owners.get(rule) ?? part) !== part) return rule;
+      owners.set(rule, part);
+    }
+  }
+  return undefined;
+}
