@@ -24,7 +24,7 @@ const project = new awscdk.AwsCdkConstructLibrary({
   packageManager: javascript.NodePackageManager.NPM,
   minNodeVersion: '20.0.0',
 
-  bin: { 'dms-mappings': 'lib/cli/bin.js' },
+  bin: { 'dms-mappings': 'lib/bundle/cli.js' },
   bundledDeps: [
     '@aws-sdk/client-database-migration-service@~3.1124.0',
     'commander@^14',
@@ -67,11 +67,17 @@ project.npmrc.addConfig('omit-lockfile-registry-resolved', 'true');
 project.setScript('prepare', 'projen compile');
 // Keeps internal modules private, and lets the examples import the package by its own name.
 project.package.addField('exports', {
-  '.': { types: './lib/index.d.ts', default: './lib/index.js' },
+  '.': { types: './lib/index.d.ts', default: './lib/bundle/index.js' },
   './package.json': './package.json',
   './.jsii': './.jsii',
 });
-for (const path of ['/examples/', '/scripts/', '/.ci/', 'cdk.out/', '*.tgz']) {
+// Loading two hundred small files takes longer than checking a typical mapping, so each entry point ships as one.
+// The library's bundle is made from jsii's output, which tags each class for the other languages.
+for (const [entry, name] of [['lib/index.js', 'index'], ['src/cli/bin.ts', 'cli']]) {
+  project.compileTask.exec(`esbuild ${entry} --bundle --platform=node --target=node20 --packages=external --log-level=warning --outfile=lib/bundle/${name}.js`);
+}
+project.package.addField('main', 'lib/bundle/index.js');
+for (const path of ['/lib/**/*.js', '!/lib/bundle/*.js', '/examples/', '/scripts/', '/.ci/', 'cdk.out/', '*.tgz']) {
   project.addPackageIgnore(path);
 }
 

@@ -14,7 +14,7 @@ import { MappingDocument, readMapping } from './json/read';
 import { SettingsDocument } from './json/read-settings';
 import { renderRule, stringify } from './json/render';
 import { itemsOf } from './model/history';
-import { copyOf, JsonObject } from './model/json';
+import { JsonObject } from './model/json';
 import { SplitRemark } from './model/rule';
 import { compile, Compiled, Contents } from './contents';
 import { TableAssignment } from './split/assignment';
@@ -72,6 +72,7 @@ export class TableMapping {
   private readonly contents: Contents;
   private readonly share?: Share;
   private compiled?: Compiled;
+  private text?: string;
 
   private constructor(contents: Contents, share?: Share) {
     this.contents = contents;
@@ -189,12 +190,17 @@ export class TableMapping {
 
   /** @internal */
   public _render(): { rules: unknown[] } {
-    return copyOf(this.toDocument());
+    return JSON.parse(this._text());
+  }
+
+  /** @internal */
+  public _text(): string {
+    return this.text ??= JSON.stringify(this.toDocument());
   }
 
   /** @internal */
   public _check(context: CheckContext, given?: Footprint, settingsDocument?: SettingsDocument): Finding[] {
-    const footprint = given ?? { textBytes: Buffer.byteLength(JSON.stringify(this.toDocument())) };
+    const footprint = given ?? { textBytes: Buffer.byteLength(this._text()) };
     const { catalog, acknowledgements, origin } = this.contents;
     // A part lacks the rules that reach nothing, and a finding on those must not get lost.
     const whole = this.share?.whole ?? this;

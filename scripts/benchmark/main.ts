@@ -16,6 +16,8 @@ const ROUNDS = 7;
 const RULES = 4000;
 const TABLES_PER_RULE = 2.5;
 const MAX_MEGABYTES = 600;
+// Certificates and options slow every start of Node alike, which would flatter a ratio.
+const ENVIRONMENT = { ...process.env, CDK_VALIDATION: 'false', NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 
 /** Runs in a process of its own, so that nothing is warm and the peak memory is the job's. */
 function runJob(name: JobName, folder: string, size: number): void {
@@ -27,7 +29,7 @@ function runJob(name: JobName, folder: string, size: number): void {
 
 function node(args: readonly string[]): { stdout: string; milliseconds: number } {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env: { ...process.env, CDK_VALIDATION: 'false' } });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env: ENVIRONMENT });
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stdout}${stderr}`);
   return { stdout, milliseconds: performance.now() - start };
 }

@@ -26,11 +26,11 @@ export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule
     const twin = distinct.get(key);
     if (!twin || (twin.id === undefined && draft.id !== undefined)) distinct.set(key, draft);
   }
-  const placed = Array.from(distinct.values(), (draft) => ({ ...draft, wanted: wantedId(draft.spec) }))
-    .sort((a, b) => a.wanted - b.wanted || tieRank(a.spec) - tieRank(b.spec));
+  const placed = Array.from(distinct.values(), (draft) => ({ draft, wanted: wantedId(draft.spec) }))
+    .sort((a, b) => a.wanted - b.wanted || tieRank(a.draft.spec) - tieRank(b.draft.spec));
 
-  const chosenIds = new Set([...placed, ...beside].map(({ id }) => id));
-  const takenNames = new Set([...[...imported, ...beside].map(({ name }) => name), ...placed.map(({ raw }) => textOf(raw?.['rule-name']))]);
+  const chosenIds = new Set([...distinct.values(), ...beside].map(({ id }) => id));
+  const takenNames = new Set([...[...imported, ...beside].map(({ name }) => name), ...placed.map(({ draft: { raw } }) => textOf(raw?.['rule-name']))]);
   const floor = imported.reduce((lowest, { id }) => (/^\d+$/.test(id) && BigInt(id) >= lowest ? BigInt(id) + 1n : lowest), FIRST_ID);
   // Above high imported ids there is less room, so the ids move closer together to stay at nine digits.
   const room = floor < END_ID ? END_ID - floor : 0n;
@@ -43,13 +43,14 @@ export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule
     return String(last);
   };
 
-  return placed.map(({ spec, origin, raw, isImported, wanted, id = nextId(wanted) }): AnyRule => {
+  return placed.map(({ wanted, draft: { spec, origin, raw, isImported, id = nextId(wanted) } }): AnyRule => {
     let name = readableName(spec);
     while (takenNames.has(name)) name = `${name}-${id}`;
     takenNames.add(name);
     const identity = { 'rule-id': raw?.['rule-id'] ?? id, 'rule-name': raw?.['rule-name'] ?? name };
     const written = raw && { json: { 'rule-type': raw['rule-type'], ...identity, ...raw, ...identity }, isRaw: !isImported };
-    return { ...spec, id, name, origin, written };
+    // Several times quicker than a spread, over objects of so many shapes.
+    return Object.assign({}, spec, { id, name, origin, written });
   }).sort(byId);
 }
 

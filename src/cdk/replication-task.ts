@@ -248,8 +248,7 @@ export class ReplicationTask extends ReplicationTaskBase {
     super(scope, id);
     const common = commonResourceProps(this.node.path, props, OWN_KEYS);
     validateTaskProps(this.node.path, props);
-    const document = props.mapping._render();
-    const text = JSON.stringify(document);
+    const text = props.mapping._text();
 
     const resource = new dms.CfnReplicationTask(this, 'Resource', {
       ...common,
@@ -257,7 +256,7 @@ export class ReplicationTask extends ReplicationTaskBase {
       replicationTaskIdentifier: props.replicationTaskIdentifier,
       migrationType: props.migrationType,
       // Only toJsonString escapes what a token resolves to, but it is slower on a large mapping without any.
-      tableMappings: hasToken(text) ? this.stack.toJsonString(document) : text,
+      tableMappings: hasToken(text) ? this.stack.toJsonString(props.mapping._render()) : text,
       replicationTaskSettings: settingsAsText(this.stack, props.settings),
       cdcStartPosition: props.cdcStartPosition,
       cdcStartTime: props.cdcStartTime && Math.floor(props.cdcStartTime.getTime() / 1000),

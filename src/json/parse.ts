@@ -1,10 +1,12 @@
 import { findNodeAtLocation, JSONPath, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { MAX_DEPTH, parsePlainly } from './plain';
 import { JsonObject, JsonPath, LongNumber } from '../model/json';
 import { InputError } from '../text/input-error';
 import { printable } from '../text/prose';
 import { Source } from '../text/source';
 
-export const MAX_DEPTH = 100;
+// The document, its list of rules, and each rule.
+const SPAN_DEPTH = 2;
 // After a few errors the parser's recovery says more about itself than about the file.
 const MAX_PROBLEMS = 20;
 
@@ -41,6 +43,30 @@ class TooManyProblems extends Error {}
 
 /** Parses JSON and keeps what `JSON.parse` hides: places, repeated keys, long numbers, and every error. */
 export function parseJson(source: Source): ParsedJson {
+  const value = parsePlainly(source.text);
+  if (value === undefined) return parseCarefully(source);
+
+  // Most files have no findings, and so never need the slower parser that keeps offsets.
+  let careful: { parsed: ParsedJson; twins: Map<unknown, unknown> } | undefined;
+  const offsetOf: ParsedJson['offsetOf'] = (owner, path) => {
+    if (!careful) {
+      const parsed = parseCarefully(source);
+      careful = { parsed, twins: twinsOf(value, parsed.value, new Map(), 0) };
+    }
+    return careful.parsed.offsetOf(careful.twins.get(owner), path);
+  };
+  return { value, problems: [], isIntact: true, repeatedKeys: [], offsetOf };
+}
+
+/** Pairs the containers of two equal values, as deep as offsets are kept. */
+function twinsOf(value: unknown, twin: unknown, twins: Map<unknown, unknown>, depth: number): Map<unknown, unknown> {
+  if (typeof value !== 'object' || value === null) return twins;
+  twins.set(value, twin);
+  for (const [key, member] of depth < SPAN_DEPTH ? Object.entries(value) : []) twinsOf(member, (twin as JsonObject)[key], twins, depth + 1);
+  return twins;
+}
+
+function parseCarefully(source: Source): ParsedJson {
   const { text } = source;
   const problems: SyntaxProblem[] = [];
   const repeatedKeys: RepeatedKey[] = [];
@@ -77,7 +103,7 @@ export function parseJson(source: Source): ParsedJson {
   const close = (offset: number): void => {
     const frame = stack.pop() as Frame;
     if (lastComma >= 0) report({ offset: lastComma, cause: 'a trailing comma', help: 'Remove the comma.' });
-    if (stack.length <= 2) spans.set(frame.container, [frame.offset, offset + 1]);
+    if (stack.length <= SPAN_DEPTH) spans.set(frame.container, [frame.offset, offset + 1]);
     add(frame.container);
   };
 

@@ -1,6 +1,6 @@
 import { parseJson, RepeatedKey, SyntaxProblem } from './parse';
 import { interpret } from '../model/interpret';
-import { isObject, JsonObject, listOf, objectOf, textOf } from '../model/json';
+import { isObject, JsonObject, JsonPath, listOf, objectOf, textOf } from '../model/json';
 import { AnyRule, Origin } from '../model/rule';
 import { requireModestSize } from '../text/read-file';
 import { quotedSource, Source } from '../text/source';
@@ -35,11 +35,10 @@ export function readMapping(given: Source): MappingDocument {
     ? [...parsed.problems, { offset: parsed.offsetOf(value, ['rules']) ?? 0, cause: 'no "rules" array', help: 'Write the mapping as { "rules": [ ... ] }.' }]
     : parsed.problems;
 
-  const rules = (!isIntact ? [] : isSingleRule ? [value] : listOf(top.rules)).map((json, index): AnyRule => ({
-    ...interpret(json),
+  const rules = (!isIntact ? [] : isSingleRule ? [value] : listOf(top.rules)).map((json, index): AnyRule => Object.assign(interpret(json), {
     id: textOf(objectOf(json)['rule-id']) ?? '',
     name: textOf(objectOf(json)['rule-name']) ?? '',
-    origin: (path) => (isObject(json) ? source.locate(parsed.offsetOf(json, path) ?? 0) : origin(['rules', index])),
+    origin: (path?: JsonPath) => (isObject(json) ? source.locate(parsed.offsetOf(json, path) ?? 0) : origin(['rules', index])),
     written: { json, isRaw: false },
   }));
   return { source, top: isIntact ? top : {}, rules, problems, repeatedKeys, isReadable: problems.length === 0, isSingleRule, origin };

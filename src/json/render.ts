@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { JsonObject, LongNumber, withoutUndefined } from '../model/json';
+import { JsonObject, LongNumber } from '../model/json';
 import { AnyRule, Filter, Locator, Selection, Transformation } from '../model/rule';
 
-/** A rule as DMS reads it. The result shares parts with the rule, so copy it before handing it out. */
+/** A rule as DMS reads it. The result is for `JSON.stringify`: it shares parts with the rule, and unused keys are `undefined`. */
 export function renderRule(rule: AnyRule): unknown {
   if (rule.written) return rule.written.json;
   const head = { 'rule-type': rule.kind, 'rule-id': rule.id, 'rule-name': rule.name, 'rule-action': rule.action };
-  if (rule.kind === 'selection') return withoutUndefined({ ...head, ...selectionKeys(rule) });
-  if (rule.kind === 'transformation') return withoutUndefined({ ...head, ...transformationKeys(rule) });
-  return withoutUndefined({ ...head, 'object-locator': renderLocator(rule.locator), ...('body' in rule ? rule.body : {}) });
+  if (rule.kind === 'selection') return Object.assign(head, selectionKeys(rule));
+  if (rule.kind === 'transformation') return Object.assign(head, transformationKeys(rule));
+  return Object.assign(head, { 'object-locator': renderLocator(rule.locator) }, 'body' in rule ? rule.body : {});
 }
 
 /** Indented JSON in which long numbers keep every digit. */
@@ -22,13 +22,13 @@ export function stringify(document: JsonObject): string {
   return mark ? text.replace(new RegExp(`"${mark}([^"]*)"`, 'g'), '$1') : text;
 }
 
-function renderLocator({ schema, table, column, dataType }: Locator): JsonObject {
-  return withoutUndefined({ 'schema-name': schema, 'table-name': table, 'column-name': column, 'data-type': dataType });
+function renderLocator({ schema, table, column, dataType }: Locator, more?: JsonObject): JsonObject {
+  return Object.assign({ 'schema-name': schema, 'table-name': table, 'column-name': column, 'data-type': dataType }, more);
 }
 
 function selectionKeys({ locator, tableType, loadOrder, filters }: Selection): JsonObject {
   return {
-    'object-locator': withoutUndefined({ ...renderLocator(locator), 'table-type': tableType }),
+    'object-locator': renderLocator(locator, { 'table-type': tableType }),
     'load-order': loadOrder,
     'filters': filters.length > 0 ? filters.map(renderFilter) : undefined,
   };
@@ -39,7 +39,7 @@ function renderFilter({ column, conditions }: Filter): JsonObject {
     'filter-type': 'source',
     'column-name': column,
     'filter-conditions': conditions.map(({ operator, value, start, end }) => (
-      withoutUndefined({ 'filter-operator': operator, 'value': value, 'start-value': start, 'end-value': end })
+      { 'filter-operator': operator, 'value': value, 'start-value': start, 'end-value': end }
     )),
   };
 }
@@ -47,15 +47,12 @@ function renderFilter({ column, conditions }: Filter): JsonObject {
 function transformationKeys({ target, locator, value, oldValue, expression, dataType, key, beforeImage }: Transformation): JsonObject {
   return {
     'rule-target': target,
-    'object-locator': withoutUndefined({
-      ...renderLocator(locator),
-      ...(locator.tablespace === undefined ? {} : { [`${target}-name`]: locator.tablespace }),
-    }),
+    'object-locator': renderLocator(locator, locator.tablespace === undefined ? undefined : { [`${target}-name`]: locator.tablespace }),
     'old-value': oldValue,
     'value': value,
     'expression': expression,
-    'data-type': dataType && withoutUndefined({ ...dataType }),
-    'primary-key-def': key && withoutUndefined({ name: key.name, origin: key.origin, columns: [...key.columns] }),
+    'data-type': dataType,
+    'primary-key-def': key && { name: key.name, origin: key.origin, columns: key.columns },
     'before-image-def': beforeImage && {
       'column-prefix': beforeImage.prefix,
       'column-suffix': beforeImage.suffix,

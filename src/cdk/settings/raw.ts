@@ -1,5 +1,5 @@
 import { Tokenization } from 'aws-cdk-lib';
-import { MAX_DEPTH } from '../../json/parse';
+import { MAX_DEPTH } from '../../json/plain';
 import { isObject, JsonObject } from '../../model/json';
 import { refuseProp } from '../guards';
 

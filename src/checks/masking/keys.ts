@@ -43,8 +43,9 @@ export function keyHolding(table: ResolvedTable, name: string): 'primary' | 'uni
 }
 
 function* oneSidedHashes(input: CheckInput): Iterable<Fault> {
-  const masked = new Map(maskedColumns(input).map((column) => [column.source, column]));
-  const tables = new Map(masked.size > 0 ? input.resolution.tables.map((table) => [table.source && keyOfTable(table.source), table]) : []);
+  const all = maskedColumns(input).some(({ masks }) => masks.some(isHash)) ? maskedColumns(input) : [];
+  const masked = new Map(all.map((column) => [column.source, column]));
+  const tables = new Map(all.length > 0 ? input.resolution.tables.map((table) => [table.source && keyOfTable(table.source), table]) : []);
   for (const table of tables.values()) {
     for (const { columns, references } of table.source?.foreignKeys ?? []) {
       const parent = tables.get(keyOfTable(references));

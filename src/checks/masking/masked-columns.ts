@@ -27,7 +27,7 @@ export const maskedColumns = memoize((input: CheckInput): MaskedColumn[] => {
   for (const table of tablesReachedBy(input, input.transformations.filter(isMask))) {
     for (const source of table.columns) {
       if (source.isDropped || !source.rules.some(isMask)) continue;
-      masked.push({ ...transformColumn(source), source, table, object: namesOfObject(table, source) });
+      masked.push(Object.assign(transformColumn(source), { source, table, object: namesOfObject(table, source) }));
     }
     for (const rule of table.rules) {
       const added = rule.action === 'add-column' ? addedColumn(table, rule) : undefined;

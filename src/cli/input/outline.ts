@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../../json/parse';
+import { MAX_DEPTH } from '../../json/plain';
 import { JsonPath } from '../../model/json';
 import { InputError } from '../../text/input-error';
 import { Source } from '../../text/source';

@@ -1,6 +1,6 @@
 import { Composer, CST, Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, Node, Pair, Parser, Scalar, visit, YAMLMap } from 'yaml';
 import { Outline, Span, tooDeep } from './outline';
-import { MAX_DEPTH } from '../../json/parse';
+import { MAX_DEPTH } from '../../json/plain';
 import { JsonPath } from '../../model/json';
 import { Place } from '../../model/rule';
 import { InputError } from '../../text/input-error';
