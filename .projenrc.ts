@@ -72,10 +72,7 @@ project.package.addField('exports', {
   './.jsii': './.jsii',
 });
 // Loading two hundred small files takes longer than checking a typical mapping, so each entry point ships as one.
-// The library's bundle is made from jsii's output, which tags each class for the other languages.
-for (const [entry, name] of [['lib/index.js', 'index'], ['src/cli/bin.ts', 'cli']]) {
-  project.compileTask.exec(`esbuild ${entry} --bundle --platform=node --target=node20 --packages=external --log-level=warning --outfile=lib/bundle/${name}.js`);
-}
+project.compileTask.exec('node scripts/bundle.mjs');
 project.package.addField('main', 'lib/bundle/index.js');
 for (const path of ['/lib/**/*.js', '!/lib/bundle/*.js', '/examples/', '/scripts/', '/.ci/', 'cdk.out/', '*.tgz']) {
   project.addPackageIgnore(path);

@@ -1,10 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CHECKS_BY_TOPIC } from '../src/checks/all';
+import { TOPICS } from '../src/checks/all';
 import { describeCheck } from '../src/checks/describe-check';
 import { toMarkdown } from '../src/text/layout';
-
-const topics = Object.entries(CHECKS_BY_TOPIC);
 
 const page = `<!-- Generated from the checks by "npx projen docgen". -->
 # Check reference
@@ -13,7 +11,7 @@ const page = `<!-- Generated from the checks by "npx projen docgen". -->
 
 | Topic | Checks |
 |---|---|
-${topics.map(([topic, checks]) => `| ${topic} | ${checks.map(({ id }) => `[${id}](#${id})`).join(', ')} |\n`).join('')}
-${topics.map(([topic, checks]) => `## ${topic}\n\n${toMarkdown(checks.flatMap(describeCheck))}`).join('\n')}`;
+${TOPICS.map(({ title, checks }) => `| ${title} | ${checks.map(({ id }) => `[${id}](#${id})`).join(', ')} |\n`).join('')}
+${TOPICS.map(({ title, checks }) => `## ${title}\n\n${toMarkdown(checks.flatMap(describeCheck))}`).join('\n')}`;
 
 writeFileSync(join(__dirname, '..', 'docs', 'check-reference.md'), page);

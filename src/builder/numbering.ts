@@ -14,6 +14,7 @@ const TABLE_SLOTS = 195_000;
 const COLUMN_SLOTS = 5_000;
 const BROADEST_NAME = 99;
 const NAME_LENGTH = 80;
+const PLAIN_NAME = /^\w+(?:-\w+)*$/;
 
 /**
  * Gives each different rule its id and name, and sorts the rules by id.
@@ -29,25 +30,28 @@ export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule
   const placed = Array.from(distinct.values(), (draft) => ({ draft, wanted: wantedId(draft.spec) }))
     .sort((a, b) => a.wanted - b.wanted || tieRank(a.draft.spec) - tieRank(b.draft.spec));
 
-  const chosenIds = new Set([...distinct.values(), ...beside].map(({ id }) => id));
-  const takenNames = new Set([...[...imported, ...beside].map(({ name }) => name), ...placed.map(({ draft: { raw } }) => textOf(raw?.['rule-name']))]);
+  const chosenIds = new Set([...[...distinct.values()].filter((draft) => draft.id !== undefined), ...beside].map(({ id }) => id));
+  const takenNames = new Set<string | undefined>([...imported, ...beside].map(({ name }) => name));
+  for (const { raw } of drafts.filter((draft) => draft.raw)) takenNames.add(textOf(raw?.['rule-name']));
   const floor = imported.reduce((lowest, { id }) => (/^\d+$/.test(id) && BigInt(id) >= lowest ? BigInt(id) + 1n : lowest), FIRST_ID);
   // Above high imported ids there is less room, so the ids move closer together to stay at nine digits.
   const room = floor < END_ID ? END_ID - floor : 0n;
   let last = 0n;
   const nextId = (wanted: number): string => {
-    const scaled = floor + (BigInt(wanted) - FIRST_ID) * room / (END_ID - FIRST_ID);
+    const scaled = floor === FIRST_ID ? BigInt(wanted) : floor + (BigInt(wanted) - FIRST_ID) * room / (END_ID - FIRST_ID);
+    let id: string;
     do {
       last = scaled > last ? scaled : last + 1n;
-    } while (chosenIds.has(String(last)));
-    return String(last);
+      id = String(last);
+    } while (chosenIds.has(id));
+    return id;
   };
 
   return placed.map(({ wanted, draft: { spec, origin, raw, isImported, id = nextId(wanted) } }): AnyRule => {
     let name = readableName(spec);
     while (takenNames.has(name)) name = `${name}-${id}`;
     takenNames.add(name);
-    const identity = { 'rule-id': raw?.['rule-id'] ?? id, 'rule-name': raw?.['rule-name'] ?? name };
+    const identity = raw && { 'rule-id': raw['rule-id'] ?? id, 'rule-name': raw['rule-name'] ?? name };
     const written = raw && { json: { 'rule-type': raw['rule-type'], ...identity, ...raw, ...identity }, isRaw: !isImported };
     // Several times quicker than a spread, over objects of so many shapes.
     return Object.assign({}, spec, { id, name, origin, written });
@@ -58,7 +62,7 @@ function wantedId(spec: AnySpec): number {
   // A token's text differs from run to run.
   const names = namesOf(spec.locator).map((name) => replaceUnknown(name, '?'));
   const detail = ('body' in spec ? spec.kind : '') + (names[2] ?? '');
-  const slot = hash(names.slice(0, 2).join('.')) % TABLE_SLOTS + hash(detail) % COLUMN_SLOTS;
+  const slot = hash(names.length > 1 ? `${names[0]}.${names[1]}` : names[0]) % TABLE_SLOTS + hash(detail) % COLUMN_SLOTS;
   return ((SECTIONS.indexOf(sectionOf(spec)) + 1) * LEVELS + levelOf(spec, names)) * (TABLE_SLOTS + COLUMN_SLOTS) + slot;
 }
 
@@ -79,8 +83,9 @@ function levelOf(spec: AnySpec, names: readonly string[]): number {
 
 /** Lower for a pattern that another one contains: that has more plain characters, or as many and fewer `%`. */
 function breadthOf(name: string): number {
+  if (!name.includes('%')) return 0;
   const pieces = name.split(/%+/);
-  return pieces.length === 1 ? 0 : Math.max(1, BROADEST_NAME + pieces.length - 2 - 2 * pieces.join('').length);
+  return Math.max(1, BROADEST_NAME + pieces.length - 2 - 2 * pieces.join('').length);
 }
 
 /** On one locator, a removal and then a rename win; other rules keep the order they were written in. */
@@ -95,10 +100,10 @@ function hash(text: string): number {
 }
 
 function readableName(spec: AnySpec): string {
-  const words = [spec.action ?? (spec.kind === 'unreadable' ? 'raw' : spec.kind)] as string[];
-  if (spec.kind === 'transformation' && effectOf(spec) === 'name') words.push(spec.target);
-  words.push(...namesOf(spec.locator));
-  if (spec.action === 'add-column') words.push(spec.value ?? '');
-  return words.map((word) => replaceUnknown(word, '-token-').replace(/%+/g, '-any-')).join('-')
-    .replace(/[^A-Za-z0-9_]+/g, '-').slice(0, NAME_LENGTH).replace(/-$/, '');
+  let text: string = spec.action ?? (spec.kind === 'unreadable' ? 'raw' : spec.kind);
+  if (spec.kind === 'transformation' && effectOf(spec) === 'name') text += `-${spec.target}`;
+  for (const word of namesOf(spec.locator)) text += `-${replaceUnknown(word, '-token-')}`;
+  if (spec.action === 'add-column') text += `-${replaceUnknown(spec.value ?? '', '-token-')}`;
+  const name = (PLAIN_NAME.test(text) ? text : text.replace(/%+/g, '-any-').replace(/\W+/g, '-')).slice(0, NAME_LENGTH);
+  return name.endsWith('-') ? name.slice(0, -1) : name;
 }

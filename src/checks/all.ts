@@ -1,5 +1,5 @@
 import { splitSeparatesTables, splitUnbalanced, tableNotPinned } from './split/remarks';
-import { Check } from './check';
+import { Check, CheckInput } from './check';
 import { mappingTooLarge, templateTooLarge } from './document/size';
 import { invalidExpression, undocumentedExpression, unknownExpressionColumn } from './expressions/expressions';
 import { headerNotFilled, softDeleteWithoutKey } from './expressions/headers';
@@ -41,118 +41,165 @@ import { sameSourceAndTarget } from './transformations/same-source-and-target';
 import { unknownColumn } from './transformations/unknown-column';
 import { lobColumnTransformed, rightToLeftColumn, specialCharacterColumn } from './transformations/untransformable-columns';
 
-/** Every check, by the topic under which the docs list it. */
-export const CHECKS_BY_TOPIC: Readonly<Record<string, readonly Check[]>> = {
-  'The form of JSON': [
-    invalidJson,
-    repeatedKey,
-    unknownRuleKind,
-    missingLocator,
-    invalidRuleId,
-    duplicateRuleId,
-    ruleNameFault,
-    missingKey,
-    unknownKey,
-    invalidValue,
-    wildcardNotAllowed,
-    tableSettingsWildcard,
-    filterNotApplied,
-  ],
-  'Size': [
-    mappingTooLarge,
-    templateTooLarge,
-  ],
-  'Selections': [
-    noSelectionRule,
-    nothingSelected,
-    selectionReachesNothing,
-    viewNotSelected,
-    overlappingSelections,
-    underscoreMatchesExtraTable,
-    bracketPattern,
-    viewNotSupported,
-  ],
-  'What the source allows': [
-    columnNotReplicated,
-    lobWithoutKey,
-    booleanBecomesZero,
-    systemSchemaSelected,
-    sourceTableNotSupported,
-    partitionParentSelected,
-  ],
-  'Filters': [
-    filterDateFormat,
-    filterNotSupported,
-    filterLosesDeletes,
-    filterKeepsEveryRow,
-    severalFiltersOnColumn,
-    filterKeepsNoRow,
-    filterDropsNulls,
-  ],
-  'Transformations': [
-    oneActionPerObject,
-    nameCaseMismatch,
-    rightToLeftColumn,
-    specialCharacterColumn,
-    lobColumnTransformed,
-    duplicateTargetName,
-    dataTypeOnSingleColumn,
-    sameSourceAndTarget,
-    transformationReachesNothing,
-    locatorUsesTargetName,
-    namingNotApplied,
-    beforeImageEmpty,
-    beforeImageTwice,
-    invalidKeyColumn,
-    noColumnLeft,
-    unknownColumn,
-  ],
-  'Masking': [
-    maskBypassed,
-    maskErrorPolicy,
-    sensitiveColumnExposed,
-    maskBreaksKey,
-    maskTypeNotSupported,
-    maskBeforeTypeChange,
-    columnTooShort,
-  ],
-  'Expressions': [
-    invalidExpression,
-    undocumentedExpression,
-    unknownExpressionColumn,
-    headerNotFilled,
-    softDeleteWithoutKey,
-  ],
-  'Table settings and tags': [
-    parallelLoadNotSupported,
-    invalidLoadRange,
-    nullableRangeColumn,
-    ruleReachesNoTable,
-    competingRules,
-  ],
-  'What the target allows': [
-    invalidTargetName,
-    schemaNotKept,
-    ruleNotForEngine,
-    objectMappingWithTransformation,
-    kafkaTopicName,
-    typeNotSupportedByTarget,
-    targetNeedsKey,
-  ],
-  'The task and its settings': [
-    engineVersionTooOld,
-    engineNotSupported,
-    lobModeNotSupported,
-    invalidTaskSetting,
-    taskSettingNotSupported,
-    validationSkipsData,
-    validationRuleIgnored,
-  ],
-  'Splitting': [
-    splitUnbalanced,
-    splitSeparatesTables,
-    tableNotPinned,
-  ],
-};
+export interface Topic {
+  /** The heading in the docs. */
+  readonly title: string;
+  /** Whether the mapping has anything for these checks. They are skipped when it has not. */
+  readonly concerns?: (input: CheckInput) => boolean;
+  readonly checks: readonly Check[];
+}
 
-export const ALL_CHECKS: readonly Check[] = Object.values(CHECKS_BY_TOPIC).flat();
+export const TOPICS: readonly Topic[] = [
+  {
+    title: 'The form of JSON',
+    checks: [
+      invalidJson,
+      repeatedKey,
+      unknownRuleKind,
+      missingLocator,
+      invalidRuleId,
+      duplicateRuleId,
+      ruleNameFault,
+      missingKey,
+      unknownKey,
+      invalidValue,
+      wildcardNotAllowed,
+      tableSettingsWildcard,
+      filterNotApplied,
+    ],
+  },
+  {
+    title: 'Size',
+    checks: [
+      mappingTooLarge,
+      templateTooLarge,
+    ],
+  },
+  {
+    title: 'Selections',
+    checks: [
+      noSelectionRule,
+      nothingSelected,
+      selectionReachesNothing,
+      viewNotSelected,
+      overlappingSelections,
+      underscoreMatchesExtraTable,
+      bracketPattern,
+      viewNotSupported,
+    ],
+  },
+  {
+    title: 'What the source allows',
+    checks: [
+      columnNotReplicated,
+      lobWithoutKey,
+      booleanBecomesZero,
+      systemSchemaSelected,
+      sourceTableNotSupported,
+      partitionParentSelected,
+    ],
+  },
+  {
+    title: 'Filters',
+    concerns: ({ selections }) => selections.some(({ filters }) => filters.length > 0),
+    checks: [
+      filterDateFormat,
+      filterNotSupported,
+      filterLosesDeletes,
+      filterKeepsEveryRow,
+      severalFiltersOnColumn,
+      filterKeepsNoRow,
+      filterDropsNulls,
+    ],
+  },
+  {
+    title: 'Transformations',
+    checks: [
+      oneActionPerObject,
+      nameCaseMismatch,
+      rightToLeftColumn,
+      specialCharacterColumn,
+      lobColumnTransformed,
+      duplicateTargetName,
+      dataTypeOnSingleColumn,
+      sameSourceAndTarget,
+      transformationReachesNothing,
+      locatorUsesTargetName,
+      namingNotApplied,
+      beforeImageEmpty,
+      beforeImageTwice,
+      invalidKeyColumn,
+      noColumnLeft,
+      unknownColumn,
+    ],
+  },
+  {
+    title: 'Masking',
+    checks: [
+      maskBypassed,
+      maskErrorPolicy,
+      sensitiveColumnExposed,
+      maskBreaksKey,
+      maskTypeNotSupported,
+      maskBeforeTypeChange,
+      columnTooShort,
+    ],
+  },
+  {
+    title: 'Expressions',
+    concerns: ({ transformations }) => transformations.some(({ expression }) => expression !== undefined),
+    checks: [
+      invalidExpression,
+      undocumentedExpression,
+      unknownExpressionColumn,
+      headerNotFilled,
+      softDeleteWithoutKey,
+    ],
+  },
+  {
+    title: 'Table settings and tags',
+    concerns: ({ settingRules }) => settingRules.length > 0,
+    checks: [
+      parallelLoadNotSupported,
+      invalidLoadRange,
+      nullableRangeColumn,
+      ruleReachesNoTable,
+      competingRules,
+    ],
+  },
+  {
+    title: 'What the target allows',
+    checks: [
+      invalidTargetName,
+      schemaNotKept,
+      ruleNotForEngine,
+      objectMappingWithTransformation,
+      kafkaTopicName,
+      typeNotSupportedByTarget,
+      targetNeedsKey,
+    ],
+  },
+  {
+    title: 'The task and its settings',
+    checks: [
+      engineVersionTooOld,
+      engineNotSupported,
+      lobModeNotSupported,
+      invalidTaskSetting,
+      taskSettingNotSupported,
+      validationSkipsData,
+      validationRuleIgnored,
+    ],
+  },
+  {
+    title: 'Splitting',
+    concerns: ({ splitRemarks }) => splitRemarks !== undefined,
+    checks: [
+      splitUnbalanced,
+      splitSeparatesTables,
+      tableNotPinned,
+    ],
+  },
+];
+
+export const ALL_CHECKS: readonly Check[] = TOPICS.flatMap(({ checks }) => checks);

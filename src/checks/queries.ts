@@ -29,12 +29,12 @@ export function columnOf(table: ResolvedTable, name: string): ResolvedColumn | u
 }
 
 /** The catalog's columns that are migrated and pass the test. */
-export function* arrivingColumns({ resolution }: CheckInput, test: (column: ResolvedColumn) => boolean): Iterable<[ResolvedTable, ResolvedColumn]> {
+export function arrivingColumns({ resolution }: CheckInput, test: (column: ResolvedColumn) => boolean): Array<[ResolvedTable, ResolvedColumn]> {
+  const found: Array<[ResolvedTable, ResolvedColumn]> = [];
   for (const table of resolution.tables) {
-    if (table.hasAllColumns && table.columns.some(test)) {
-      for (const column of table.columns) if (!column.isDropped && test(column)) yield [table, column];
-    }
+    if (table.hasAllColumns) for (const column of table.columns) if (test(column) && !column.isDropped) found.push([table, column]);
   }
+  return found;
 }
 
 /** Whether the catalog says that the table has neither a primary nor a unique key. */

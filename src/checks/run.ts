@@ -1,5 +1,5 @@
 import { Acknowledgement } from './acknowledgement';
-import { ALL_CHECKS } from './all';
+import { ALL_CHECKS, TOPICS } from './all';
 import { AWS_PAGES } from './aws-pages';
 import { Check, CheckInput, Fault } from './check';
 import { Finding, Severity } from './finding';
@@ -15,7 +15,8 @@ const SEVERITIES = [Severity.ERROR, Severity.WARNING, Severity.INFO];
 export function runChecks(
   input: CheckInput, acknowledgements: readonly Acknowledgement[], origin: Origin, isWanted: (fault: Fault) => boolean = () => true,
 ): Finding[] {
-  const findings = ALL_CHECKS.filter(({ needs = [] }) => needs.every((need) => input[need])).flatMap((check) => {
+  const checks = TOPICS.flatMap((topic) => (topic.concerns?.(input) === false ? [] : topic.checks));
+  const findings = checks.filter(({ needs = [] }) => needs.every((need) => input[need])).flatMap((check) => {
     const own = check.isRefusedByDms ? [] : acknowledgements.filter(({ checkId }) => checkId === check.id);
     const causes = new Map<string, Fault[]>();
     for (const fault of check.run(input)) {

@@ -1,6 +1,6 @@
 import { CommandDefinition, epilogue } from './command';
 import { ExitCode, Io } from './io';
-import { ALL_CHECKS, CHECKS_BY_TOPIC } from '../checks/all';
+import { ALL_CHECKS, TOPICS } from '../checks/all';
 import { describeCheck } from '../checks/describe-check';
 import { InputError } from '../text/input-error';
 import { Block, toPlainText } from '../text/layout';
@@ -18,8 +18,8 @@ function runExplain(given: string | undefined, io: Io): ExitCode {
   if (id !== undefined && !check) {
     throw new InputError(`No check has the id "${id}".${didYouMean(id, ALL_CHECKS.map((each) => each.id)) || ' Run "dms-mappings explain" for the list.'}`);
   }
-  io.stdout.write(toPlainText(check ? describeCheck(check) : Object.entries(CHECKS_BY_TOPIC).flatMap(([topic, checks]): Block[] => [
-    { is: 'heading', text: topic },
+  io.stdout.write(toPlainText(check ? describeCheck(check) : TOPICS.flatMap(({ title, checks }): Block[] => [
+    { is: 'heading', text: title },
     { is: 'list', items: checks.map((each) => each.id) },
   ])));
   return ExitCode.PASSED;

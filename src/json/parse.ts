@@ -1,7 +1,8 @@
-import { findNodeAtLocation, JSONPath, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import type { JSONPath } from 'jsonc-parser';
 import { MAX_DEPTH, parsePlainly } from './plain';
 import { JsonObject, JsonPath, LongNumber } from '../model/json';
 import { InputError } from '../text/input-error';
+import { jsonc } from '../text/jsonc';
 import { printable } from '../text/prose';
 import { Source } from '../text/source';
 
@@ -67,6 +68,7 @@ function twinsOf(value: unknown, twin: unknown, twins: Map<unknown, unknown>, de
 }
 
 function parseCarefully(source: Source): ParsedJson {
+  const { findNodeAtLocation, parseTree, printParseErrorCode, visit } = jsonc();
   const { text } = source;
   const problems: SyntaxProblem[] = [];
   const repeatedKeys: RepeatedKey[] = [];
@@ -151,7 +153,7 @@ function exactNumber(value: number, digits: string): number | LongNumber {
 
 function explain(code: string, found: string, text: string): Omit<SyntaxProblem, 'offset'> {
   if (text.trim() === '') return { cause: 'no content', help: 'Give a mapping of the form { "rules": [ ... ] }.' };
-  if (/^['‘’“”]/.test(found)) return { cause: `the wrong kind of quotes in ${found}`, help: 'Use straight double quotes.' };
+  if (/^['\u2018-\u201d]/.test(found)) return { cause: `the wrong kind of quotes in ${found}`, help: 'Use straight double quotes.' };
   if (code === 'InvalidSymbol' && /^\s/.test(found)) return { cause: 'a no-break space or the like', help: 'Replace it by a plain space.' };
   if (found === '') return { cause: 'an early end', help: 'Close every bracket; the file may be cut off.' };
   const what = code.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();

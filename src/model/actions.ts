@@ -17,13 +17,15 @@ interface ActionTraits {
   readonly newName?: (name: string, value: string, oldValue: string) => string;
 }
 
+const toLowerCase = (text: string): string => text.toLowerCase();
+const toUpperCase = (text: string): string => text.toUpperCase();
 const swapPrefix = (name: string, from: string, to: string): string => (name.startsWith(from) ? to + name.slice(from.length) : name);
 const swapSuffix = (name: string, from: string, to: string): string => (name.endsWith(from) ? name.slice(0, name.length - from.length) + to : name);
 
 const TABLE = {
   'rename': { effect: 'name', needs: ['value'], newName: (_name, value) => value },
-  'convert-lowercase': { effect: 'name', needs: [], newName: (name) => convertKnown(name, (part) => part.toLowerCase()) },
-  'convert-uppercase': { effect: 'name', needs: [], newName: (name) => convertKnown(name, (part) => part.toUpperCase()) },
+  'convert-lowercase': { effect: 'name', needs: [], newName: (name) => convertKnown(name, toLowerCase) },
+  'convert-uppercase': { effect: 'name', needs: [], newName: (name) => convertKnown(name, toUpperCase) },
   'add-prefix': { effect: 'name', needs: ['value'], newName: (name, value) => value + name },
   'remove-prefix': { effect: 'name', needs: ['value'], newName: (name, value) => swapPrefix(name, value, '') },
   'replace-prefix': { effect: 'name', needs: ['old-value', 'value'], newName: (name, value, oldValue) => swapPrefix(name, oldValue, value) },

@@ -1,7 +1,7 @@
 import { ANY_TEXT } from './pattern';
 import { replaceUnknown } from './unknown';
 
-const PLAIN = /^\w*$/;
+const PLAIN = /^[\w\uE000]*$/;
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Samaritan}\p{sc=Mandaic}\p{sc=Adlam}]/u;
 const BARRED_CHARACTER = /[#\\/-]/;
 // Marks and joiners are parts of letters in many scripts; `%` stands for the rest of a pattern.

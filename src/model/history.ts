@@ -7,5 +7,7 @@ export interface History<T> {
 export function itemsOf<T>(history: History<T> | undefined): T[] {
   const batches: Array<readonly T[]> = [];
   for (let step = history; step; step = step.earlier) batches.push(step.items);
-  return batches.reverse().flat();
+  const items: T[] = [];
+  for (const batch of batches.reverse()) batch.forEach((item) => items.push(item));
+  return items;
 }

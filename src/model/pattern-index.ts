@@ -3,7 +3,8 @@ import { Pattern, Step, unitsOf } from './pattern';
 
 interface Entry<T> {
   readonly pattern: Pattern;
-  readonly value: T;
+  /** As a list, which is the answer when no other pattern matches. */
+  readonly values: readonly T[];
 }
 
 interface TrieNode<T> {
@@ -20,29 +21,29 @@ const NONE: readonly never[] = [];
 
 /** Finds the patterns that match a name without trying them all. */
 export class PatternIndex<T> {
-  private readonly exact: Map<string, T[]> = new Map();
+  private exact?: Map<string, T[]>;
   private readonly wild: Array<Entry<T>> = [];
   private tries?: Record<'heads' | 'tails' | 'middles', TrieNode<T>>;
 
   public add(pattern: Pattern, value: T): void {
     if (pattern.isExact) {
-      addTo(this.exact, pattern.text, value);
+      addTo(this.exact ??= new Map(), pattern.text, value);
     } else {
-      this.wild.push({ pattern, value });
+      this.wild.push({ pattern, values: [value] });
       this.tries = undefined;
     }
   }
 
   /** The values of all patterns that match, in no particular order. */
   public find(name: string): readonly T[] {
-    let found: readonly T[] = this.exact.get(name) ?? NONE;
-    for (const { pattern, value } of this.wild.length > FEW ? this.candidates(name) : this.wild) {
-      if (pattern.matches(name)) found = found === NONE ? [value] : [...found, value];
+    let found: readonly T[] = this.exact?.get(name) ?? NONE;
+    for (const { pattern, values } of this.wild.length > FEW ? this.candidates(name) : this.wild) {
+      if (pattern.matches(name)) found = found === NONE ? values : found.concat(values);
     }
     return found;
   }
 
-  private candidates(name: string): Iterable<Entry<T>> {
+  private candidates(name: string): ReadonlyArray<Entry<T>> {
     const { heads, tails, middles } = this.tries ??= triesOf(this.wild);
     const units = unitsOf(name);
     const reached: Array<Entry<T>> = [];
@@ -51,7 +52,7 @@ export class PatternIndex<T> {
     const before = reached.length;
     for (let start = 0; middles.children.size > 0 && start < units.length; start++) walk(middles, units, start, 1, reached);
     // A stretch in the middle can occur more than once.
-    return reached.length > before + 1 ? new Set(reached) : reached;
+    return reached.length > before + 1 ? [...new Set(reached)] : reached;
   }
 }
 

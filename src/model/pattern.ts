@@ -175,7 +175,9 @@ function accepts(step: Step, unit: string): boolean {
 
 function matcherOf(steps: readonly Step[]): (name: string) => boolean {
   if (steps.length === 1 && steps[0].kind === 'run') return () => true;
-  return (name) => matchUnits(steps, unitsOf(name));
+  // Most names fail on the first or the last character.
+  const [first, last] = [steps[0], steps[steps.length - 1]].map((step) => (step.kind === 'literal' ? step.unit : ''));
+  return (name) => name.startsWith(first) && name.endsWith(last) && matchUnits(steps, unitsOf(name));
 }
 
 /** Only the latest `%` is ever retried, which bounds the work by steps times units. */

@@ -3,6 +3,7 @@ import { ResolvedColumn } from './resolution';
 import { isOpen, Sampler } from './samples';
 import { CatalogColumn } from '../catalog/schema';
 import { effectOf, nameAfter } from '../model/actions';
+import { DmsType } from '../model/data-types';
 import { Transformation } from '../model/rule';
 
 /** Columns that stand in for those of a table that no catalog describes. */
@@ -12,6 +13,7 @@ export function sampleColumns(scopes: readonly TableScope[], rules: readonly Tra
     const reaching = rulesOnColumn(scopes, name);
     // A rule that names an added column means that one, unless it removes the source's column of that name.
     if (added.has(name) && !reaching.some((rule) => rule.action === 'remove-column')) return [];
+    if (!reaching.some(namesType)) return [{ name }];
     // A locator's data type tells the type of the columns it means, but not that of a column which another rule names.
     const telling = isOpen(name) ? reaching : reaching.filter((rule) => rule.locator.column === name);
     const types = [...new Set(telling.map((rule) => rule.locator.dataType))];
@@ -19,14 +21,40 @@ export function sampleColumns(scopes: readonly TableScope[], rules: readonly Tra
   });
 }
 
-/** This runs for every column of a catalog, so it copies a list of rules only when it must. */
 export function resolveColumn(scopes: readonly TableScope[], source: CatalogColumn, keepsIncludedOnly: boolean): ResolvedColumn {
-  const { name, type } = source;
-  let rules = rulesOnColumn(scopes, name);
-  if (rules.some(namesType)) rules = rules.filter(({ locator }) => locator.dataType === undefined || locator.dataType === type);
+  let rules = rulesOnColumn(scopes, source.name);
+  if (rules.some(namesType)) rules = rules.filter(({ locator }) => locator.dataType === undefined || locator.dataType === source.type);
   const isDropped = rules.some(removes) || (keepsIncludedOnly && !rules.some(includes));
-  const actions = isDropped ? NO_RULES : rules.every(competes) ? rules : rules.filter(competes);
-  return { name, source, type, rules, isDropped, actions, targetName: actions.length === 0 ? name : nameAfter(name, actions[0]) };
+  return new Column(source, rules, isDropped ? undefined : rules.every(competes) ? rules : rules.filter(competes));
+}
+
+/** A catalog can have hundreds of thousands of columns, so each stores little and shares its lists of rules where it can. */
+class Column implements ResolvedColumn {
+  constructor(
+    public readonly source: CatalogColumn,
+    public readonly rules: readonly Transformation[],
+    private readonly competing: readonly Transformation[] | undefined,
+  ) {}
+
+  public get name(): string {
+    return this.source.name;
+  }
+
+  public get type(): DmsType | undefined {
+    return this.source.type;
+  }
+
+  public get isDropped(): boolean {
+    return this.competing === undefined;
+  }
+
+  public get actions(): readonly Transformation[] {
+    return this.competing ?? NO_RULES;
+  }
+
+  public get targetName(): string {
+    return this.competing?.length ? nameAfter(this.source.name, this.competing[0]) : this.source.name;
+  }
 }
 
 const namesType = (rule: Transformation): boolean => rule.locator.dataType !== undefined;

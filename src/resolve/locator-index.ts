@@ -9,28 +9,19 @@ export function dialectOf(rule: AnyRule): Dialect {
 }
 
 /** One value for each different pattern, found by the names that the pattern matches. */
-export class PatternMap<T> {
+export class PatternMap<T> extends PatternIndex<T> {
   public readonly patterns: Pattern[] = [];
-  private readonly values = new Map<string, T>();
-  private readonly index = new PatternIndex<T>();
+  private readonly values = new Map<Pattern, T>();
 
-  constructor(private readonly create: () => T) {}
-
-  public at(text: string, dialect: Dialect): T {
-    const key = dialect[0] + text;
-    let value = this.values.get(key);
+  public at(pattern: Pattern, create: () => T): T {
+    let value = this.values.get(pattern);
     if (!value) {
-      const pattern = compilePattern(text, dialect);
-      value = this.create();
-      this.values.set(key, value);
+      value = create();
+      this.values.set(pattern, value);
       this.patterns.push(pattern);
-      this.index.add(pattern, value);
+      this.add(pattern, value);
     }
     return value;
-  }
-
-  public find(name: string): readonly T[] {
-    return this.index.find(name);
   }
 }
 
@@ -52,23 +43,32 @@ export interface SchemaScope {
   readonly tables: PatternMap<TableScope>;
 }
 
+const newSchemaScope = (): SchemaScope => ({ rules: [], tables: new PatternMap() });
+const newTableScope = (): TableScope => new TableScope();
+const newList = (): Transformation[] => [];
+
 /** Rules, found by the names that their locators match. */
 export class LocatorIndex {
-  public readonly schemas: PatternMap<SchemaScope>;
+  public readonly schemas = new PatternMap<SchemaScope>();
   public readonly scopeOf = new Map<AnyRule, TableScope>();
 
   /** `spell` changes each name of a locator before it is indexed. */
   constructor(rules: ReadonlyArray<Rule | Setting>, spell: (name: string) => string = (name) => name) {
-    this.schemas = new PatternMap<SchemaScope>(() => ({ rules: [], tables: new PatternMap(() => new TableScope()) }));
+    const compiled: Record<Dialect, Map<string, Pattern>> = { selection: new Map(), percent: new Map(), exact: new Map() };
+    const patternOf = (name: string, dialect: Dialect): Pattern => {
+      const pattern = compiled[dialect].get(name) ?? compilePattern(spell(name), dialect);
+      compiled[dialect].set(name, pattern);
+      return pattern;
+    };
     for (const rule of [...rules].sort(byId)) {
       const { schema, table, column, tablespace } = rule.locator;
       const dialect = dialectOf(rule);
-      const schemaScope = this.schemas.at(spell(schema), dialect);
+      const schemaScope = this.schemas.at(patternOf(schema, dialect), newSchemaScope);
       if (table === undefined) {
         schemaScope.rules.push(rule as Transformation);
         continue;
       }
-      const scope = schemaScope.tables.at(spell(table), dialect);
+      const scope = schemaScope.tables.at(patternOf(table, dialect), newTableScope);
       this.scopeOf.set(rule, scope);
       if (rule.kind === 'selection') {
         scope.selections.push(rule);
@@ -76,10 +76,10 @@ export class LocatorIndex {
         scope.settings.push(rule);
       } else if (column === undefined) {
         scope.tableRules.push(rule);
-        if (tablespace !== undefined) (scope.tablespaces ??= new PatternMap<Transformation[]>(() => [])).at(tablespace, dialect).push(rule);
+        if (tablespace !== undefined) (scope.tablespaces ??= new PatternMap()).at(patternOf(tablespace, dialect), newList).push(rule);
       } else {
         scope.columnRules.push(rule);
-        (scope.columns ??= new PatternMap<Transformation[]>(() => [])).at(spell(column), dialect).push(rule);
+        (scope.columns ??= new PatternMap()).at(patternOf(column, dialect), newList).push(rule);
         scope.hasIncludeColumn ||= rule.action === 'include-column';
       }
     }

@@ -20,7 +20,9 @@ export class Sampler {
 
   public namesFor(patterns: readonly Pattern[]): string[] {
     const names = new Set(patterns.map((pattern) => pattern.sample));
-    for (const [a, b] of alikeAtTheStart(patterns.filter((pattern) => !pattern.isExact && pattern.text !== '%'))) {
+    const wild = patterns.filter((pattern) => !pattern.isExact && pattern.text !== '%');
+    if (wild.length < 2 || !wild.some(({ sample }) => isOpen(sample))) return [...names];
+    for (const [a, b] of alikeAtTheStart(wild)) {
       if (!this.spend(EFFORT_OF.quickTest)) break;
       const shared = mayOverlap(a, b) ? this.overlapOf(a, b) : undefined;
       if (shared !== undefined) names.add(shared);
@@ -57,7 +59,6 @@ export class Sampler {
 
 /** The pairs with a `%` in which the plain characters that start one pattern also start the other. */
 function* alikeAtTheStart(patterns: readonly Pattern[]): Iterable<[Pattern, Pattern]> {
-  if (patterns.length < 2) return;
   const sorted = patterns.map((pattern) => ({ pattern, head: headOf(pattern) })).sort((a, b) => Number(a.head > b.head) - Number(a.head < b.head));
   const open: typeof sorted = [];
   const fixed: typeof sorted = [];

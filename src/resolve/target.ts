@@ -121,7 +121,8 @@ const firstInclude = memoize(({ scopes }: ResolvedTable): Transformation => (
 export function addedColumn(table: ResolvedTable, addedBy: Transformation): TargetColumn {
   const name = addedBy.value ?? '';
   const reached = resolveColumn(table.scopes, { name, ...addedBy.dataType }, false);
-  const { masks, failedMasks } = transformColumn({ ...reached, actions: [], targetName: name });
+  const { source, type, rules } = reached;
+  const { masks, failedMasks } = transformColumn({ name, targetName: name, source, type, rules, actions: [], isDropped: false });
   const mayChange = reached.targetName !== name || reached.actions[0]?.action === 'change-data-type';
   const doubts = mayChange ? [`AWS does not say whether the ${describeRule(reached.actions[0])} reaches an added column.`] : [];
   return { name, type: addedBy.dataType ?? {}, addedBy, masks, failedMasks, doubts };

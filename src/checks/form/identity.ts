@@ -1,6 +1,7 @@
 import { INCLUDE, jsonOf, LOWERCASE } from './samples';
 import { addTo } from '../../model/groups';
 import { isObject, JsonObject, textOf } from '../../model/json';
+import { memoize } from '../../model/memoize';
 import { AnyRule } from '../../model/rule';
 import { RULE_SHAPES } from '../../model/shapes';
 import { isUnknown } from '../../model/unknown';
@@ -10,12 +11,12 @@ import { Check, Fault } from '../check';
 import { labelOf, showValue } from '../describe';
 import { Severity } from '../finding';
 
+const DIGITS = /^\d+$/;
+
 /** The rules that were written as JSON objects. */
-export function* writtenRules(rules: readonly AnyRule[]): Iterable<[AnyRule, JsonObject]> {
-  for (const rule of rules) {
-    if (isObject(rule.written?.json)) yield [rule, rule.written.json];
-  }
-}
+export const writtenRules = memoize((rules: readonly AnyRule[]): Array<[AnyRule, JsonObject]> => (
+  rules.filter(({ written }) => isObject(written?.json)).map((rule) => [rule, rule.written?.json as JsonObject])
+));
 
 const isUnknownValue = (value: unknown): boolean => typeof value === 'string' && isUnknown(value);
 
@@ -80,7 +81,7 @@ export const invalidRuleId: Check = {
   right: { json: jsonOf(INCLUDE) },
   * run({ allRules }): Iterable<Fault> {
     for (const [rule, json] of writtenRules(allRules)) {
-      if (/^\d+$/.test(rule.id) || isUnknown(rule.id)) continue;
+      if (DIGITS.test(rule.id) || isUnknown(rule.id)) continue;
       yield {
         severity: Severity.ERROR,
         rules: [rule],
@@ -99,7 +100,7 @@ export const duplicateRuleId: Check = {
   wrong: { json: jsonOf(INCLUDE, { ...LOWERCASE, 'rule-id': '1' }) },
   right: { json: jsonOf(INCLUDE, LOWERCASE) },
   isRefusedByDms: true,
-  run: ({ allRules }) => repeats(allRules, ({ id }) => (/^\d+$/.test(id) ? id.replace(/^0+(?=\d)/, '') : '')).map((rules) => ({
+  run: ({ allRules }) => repeats(allRules, ({ id }) => (!DIGITS.test(id) ? '' : id.startsWith('0') ? id.replace(/^0+(?=\d)/, '') : id)).map((rules) => ({
     severity: Severity.ERROR,
     rules,
     path: ['rule-id'],
@@ -130,8 +131,10 @@ export const ruleNameFault: Check = {
 
 /** The groups of rules that share a key, the last written first. An empty key is no key. */
 function repeats(rules: readonly AnyRule[], keyOf: (rule: AnyRule) => string): AnyRule[][] {
+  const keys = rules.map(keyOf);
+  if (new Set(keys).size === keys.length) return [];
   const groups = new Map<string, AnyRule[]>();
-  for (const rule of rules) addTo(groups, keyOf(rule), rule);
+  rules.forEach((rule, at) => addTo(groups, keys[at], rule));
   groups.delete('');
   return [...groups.values()].filter((group) => group.length > 1).map((group) => group.reverse());
 }

@@ -59,7 +59,7 @@ export const unknownKey: Check = {
 
 function* faultsOfKind(kind: Flaw['kind'], rules: readonly AnyRule[]): Iterable<Fault> {
   for (const [rule, json] of writtenRules(rules)) {
-    yield* flawsOf(json).filter((flaw) => flaw.kind === kind).map((flaw) => toFault(rule, flaw));
+    for (const flaw of flawsOf(json)) if (flaw.kind === kind) yield toFault(rule, flaw);
   }
 }
 

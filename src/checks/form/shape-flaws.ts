@@ -9,7 +9,20 @@ import { Severity } from '../finding';
 const MAX_INTEGER = 2 ** 31 - 1;
 
 /** Where a value departs from its documented shape in a way that DMS is not known to tolerate. */
-export function* shapeFlaws(value: unknown, shape: Shape, path: JsonPath): Iterable<Flaw> {
+export function shapeFlaws(value: unknown, shape: Shape, path: JsonPath): Flaw[] {
+  return plainlyFits(value, shape) ? [] : [...flawsIn(value, shape, path)];
+}
+
+/** A quick test that nearly every value passes. What fails it need not have a flaw. */
+function plainlyFits(value: unknown, shape: Shape): boolean {
+  if (shape.is === 'anything') return true;
+  if (typeof value === 'string') return shape.is === 'choice' ? shape.of.includes(value) : (shape.is === 'text' || shape.is === 'name') && value !== '';
+  if (shape.is !== 'object' || !isObject(value)) return false;
+  for (const key in value) if (!Object.hasOwn(shape.keys, key) || !plainlyFits(value[key], shape.keys[key])) return false;
+  return shape.required.every((key) => !isBlank(value[key]));
+}
+
+function* flawsIn(value: unknown, shape: Shape, path: JsonPath): Iterable<Flaw> {
   const text = textOf(value);
   if (shape.is === 'anything' || (text !== undefined && isUnknown(text))) return;
   const wrong = (needed: string): Flaw => (

@@ -5,7 +5,7 @@ import { Check, Fault } from '../check';
 import { labelOf } from '../describe';
 import { Severity } from '../finding';
 
-const namesPattern = ({ locator }: AnyRule): boolean => `${locator.schema}${locator.table}`.includes('%');
+const namesPattern = ({ locator }: AnyRule): boolean => locator.schema.includes('%') || Boolean(locator.table?.includes('%'));
 
 function onPattern(rule: AnyRule, consequence: string): Fault {
   return {

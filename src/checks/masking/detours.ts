@@ -1,5 +1,6 @@
 import { analyzeExpression } from '../../expression/analyze';
 import { isLob } from '../../model/data-types';
+import { memoize } from '../../model/memoize';
 import { recordMappingOf } from '../../model/record-mapping';
 import { AnyRule } from '../../model/rule';
 import { isOn, settingAt } from '../../model/task-settings';
@@ -7,6 +8,7 @@ import { ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 import { targetOf } from '../../resolve/target';
 import { CheckInput } from '../check';
 import { isFullLoadOnly } from '../queries';
+import { BEFORE_IMAGE } from '../task/settings';
 
 /** A way by which a source column's values reach the target outside the column itself. */
 export interface Detour {
@@ -18,10 +20,15 @@ export interface Detour {
   readonly help: string;
 }
 
+/** A quick test that most tables fail. */
+export function mayHaveDetours({ settings, rules }: ResolvedTable, input: CheckInput): boolean {
+  return settings.length > 0 || rules.some((rule) => rule.expression ?? rule.beforeImage) || takesImagesBySetting(input);
+}
+
+const takesImagesBySetting = memoize((input: CheckInput): boolean => isOn(input.settings, BEFORE_IMAGE) && !isFullLoadOnly(input));
+
 /** AWS does not say whether any of these sees the masked value, so none is taken to. */
 export function* detoursOf(table: ResolvedTable, columns: readonly ResolvedColumn[], input: CheckInput): Iterable<Detour> {
-  const hasImageSetting = isOn(input.settings, ['BeforeImageSettings', 'EnableBeforeImage']) && !isFullLoadOnly(input);
-  if (!hasImageSetting && table.settings.length === 0 && table.rules.every((rule) => !rule.expression && !rule.beforeImage)) return;
   const { columns: arriving, objectMapping } = targetOf(table);
   const record = objectMapping && recordMappingOf(objectMapping);
   const filter = settingAt(input.settings, ['BeforeImageSettings', 'ColumnFilter']) ?? 'pk-only';
@@ -43,7 +50,7 @@ export function* detoursOf(table: ResolvedTable, columns: readonly ResolvedColum
     if (record?.keyNames.some((name) => isColumn(name) && !record.attributes.some((attribute) => attribute.name === name))) {
       yield { column, rule: objectMapping, way: 'the key of an object mapping', help: 'Take another column for the key.' };
     }
-    if (hasImageSetting && !isLob(column.type) && (filter !== 'pk-only' || table.source?.primaryKey?.includes(column.name))) {
+    if (takesImagesBySetting(input) && !isLob(column.type) && (filter !== 'pk-only' || table.source?.primaryKey?.includes(column.name))) {
       yield { column, way: 'the task setting BeforeImageSettings', help: 'Use addBeforeImageColumns in its place, whose columns rules can remove.' };
     }
   }

@@ -1,4 +1,4 @@
-import { detoursOf } from './detours';
+import { detoursOf, mayHaveDetours } from './detours';
 import { isHash, isMask, maskedColumns } from './masked-columns';
 import { nameObstacleOf, OBSTRUCTED_COLUMNS } from '../../model/column-names';
 import { isText } from '../../model/data-types';
@@ -33,7 +33,7 @@ export const maskBypassed: Check = {
   * run(input): Iterable<Fault> {
     const byTable = new Map<ResolvedTable, ResolvedColumn[]>();
     for (const { table, source } of maskedColumns(input)) {
-      if (source && !(table.hasAllColumns && sensitiveTest(input)(source))) addTo(byTable, table, source);
+      if (source && mayHaveDetours(table, input) && !(table.hasAllColumns && sensitiveTest(input)(source))) addTo(byTable, table, source);
     }
     for (const [table, columns] of byTable) {
       for (const { column, rule, way, help } of detoursOf(table, columns, input)) {
@@ -145,7 +145,7 @@ function* exposuresIn(table: ResolvedTable, columns: readonly ResolvedColumn[], 
       yield fault('has only its digits masked, so its letters arrive readable', 'Use Mask.hash(), or drop it with removeColumns.', Severity.WARNING);
     }
   }
-  for (const { column, rule, way, help } of columns.length > 0 ? detoursOf(table, columns, input) : []) {
+  for (const { column, rule, way, help } of columns.length > 0 && mayHaveDetours(table, input) ? detoursOf(table, columns, input) : []) {
     yield {
       severity,
       rules: rule ? [rule] : selectionOf(table),

@@ -2,7 +2,7 @@ import { keyOfTable } from '../../catalog/schema';
 import { addTo } from '../../model/groups';
 import { ANY_TEXT } from '../../model/pattern';
 import { SourceTraits } from '../../model/source-traits';
-import { ResolvedTable } from '../../resolve/resolution';
+import { ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 import { resolve } from '../../resolve/resolve';
 import { describeRule } from '../../text/describe-rule';
 import { countOf } from '../../text/prose';
@@ -10,7 +10,7 @@ import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
-import { capturesChanges, errorIfNamed, isPlainName, selectionOf } from '../queries';
+import { arrivingColumns, capturesChanges, errorIfNamed, isPlainName, selectionOf } from '../queries';
 
 export const systemSchemaSelected: Check = {
   id: 'system-schema-selected',
@@ -47,8 +47,9 @@ export const sourceTableNotSupported: Check = {
   uses: ['catalog'],
   wrong: { source: 'sqlserver', rules: ["Rules.select('dbo', 'Orders--old')"] },
   right: { rules: ["Rules.select('dbo', 'OrdersOld')"] },
-  * run({ resolution: { tables }, source }): Iterable<Fault> {
-    const traits = source as SourceTraits;
+  * run(input): Iterable<Fault> {
+    const { tables } = input.resolution;
+    const traits = input.source as SourceTraits;
     const fault = (table: ResolvedTable, what: string, column?: string): Fault => ({
       severity: column === undefined ? errorIfNamed(table) : Severity.WARNING,
       rules: selectionOf(table),
@@ -60,10 +61,10 @@ export const sourceTableNotSupported: Check = {
     for (const table of tables) {
       const reason = reasonAgainst(table, traits);
       if (reason) yield fault(table, reason);
-      for (const { name, isDropped } of table.hasAllColumns && (traits.barredColumns ?? traits.maxNameBytes) ? table.columns : []) {
-        const against = !isDropped && nameProblem('columns', name, traits.barredColumns, traits);
-        if (against) yield fault(table, against, name);
-      }
+    }
+    const problemOf = ({ name }: ResolvedColumn): string | undefined => nameProblem('columns', name, traits.barredColumns, traits);
+    for (const [table, column] of traits.barredColumns ?? traits.maxNameBytes ? arrivingColumns(input, (each) => Boolean(problemOf(each))) : []) {
+      yield fault(table, problemOf(column) as string, column.name);
     }
     for (const table of traits.confusesCaseTwins ? caseTwins(tables) : []) yield fault(table, 'tables whose names differ only by case');
     const keyed = traits.maxKeyedTables ? tables.filter((table) => table.source?.primaryKey?.length) : [];

@@ -33,6 +33,7 @@ export const invalidTargetName: Check = {
       yield* faultsAmong('table', siblings, (table) => [table, namesOfObject(table)], traits, traits.barredTables);
       for (const table of siblings) {
         const added = table.rules.filter(({ action }) => action === 'add-column').map(asNamed);
+        if (added.length === 0 && !(traits.foldsNameCase ?? traits.barredColumns) && !table.columns.some((column) => mayBeLong(column, traits))) continue;
         const columns = [...table.columns.filter(({ isDropped }) => !isDropped), ...added];
         yield* faultsAmong('column', columns, ({ name }) => [table, [...namesOfObject(table), name]], traits, traits.barredColumns);
       }
@@ -78,15 +79,14 @@ function* faultsAmong<T extends Named>(
     const rules = named.actions.length > 0 ? named.actions.slice(0, 1) : selectionOf(table);
     return { severity, rules, object, cause, message: (objects) => `The target name of ${objects} does not fit: ${cause}.`, help: `Rename the ${kind}.` };
   };
-  const mayBeLong = ({ targetName }: Named): boolean => targetName.length * 3 > (maxName?.length ?? Infinity);
   const stored = new Map<string, T>();
   // Shorter names first, so that a name which is cut off meets the one that it then equals.
-  for (const named of maxName?.isCutOff && siblings.some(mayBeLong) ? [...siblings].sort((a, b) => a.targetName.length - b.targetName.length) : siblings) {
+  const suspects = siblings.filter((named) => foldsNameCase || mayBeLong(named, target) || barred?.pattern.test(named.targetName));
+  for (const named of suspects.sort((a, b) => a.targetName.length - b.targetName.length)) {
     const { targetName } = named;
-    const isLong = maxName !== undefined && mayBeLong(named)
-      && (maxName.unit === 'bytes' ? Buffer.byteLength(targetName) : [...targetName].length) > maxName.length;
+    const isLong = maxName && (maxName.unit === 'bytes' ? Buffer.byteLength(targetName) : [...targetName].length) > maxName.length;
     const isBarred = barred?.pattern.test(targetName);
-    if (!(mayBeLong(named) || isBarred || foldsNameCase) || !isPlainName(targetName)) continue;
+    if (!isPlainName(targetName)) continue;
     const key = foldsNameCase ? targetName.toLowerCase() : Buffer.from(targetName).toString('utf8', 0, maxName?.length);
     const twin = stored.get(key);
     stored.set(key, named);
@@ -101,6 +101,11 @@ function* faultsAmong<T extends Named>(
       yield fault(named, Severity.WARNING, `${title} ignores letter case by default, and it then collides with another ${kind}`);
     }
   }
+}
+
+/** A quick test: no character takes more than three bytes for each of its code units. */
+function mayBeLong({ targetName }: Named, { maxName }: TargetTraits): boolean {
+  return targetName.length * 3 > (maxName?.length ?? Infinity);
 }
 
 function keepsSourceName({ name, targetName, actions }: Named): boolean {

@@ -28,11 +28,12 @@ export const duplicateTargetName: Check = {
   right: { rules: ["Rules.select('shop', 'orders2024').rename('orders')"] },
   * run(input): Iterable<Fault> {
     const { tables } = input.resolution;
-    yield* collisions('table', tables.filter((table) => isReal(table, input)).map(tableArrival));
+    if (mayHaveClashingTables(tables)) yield* collisions('table', tables.filter((table) => isReal(table, input)).map(tableArrival));
     for (const table of tables) {
-      yield* renamedPattern('table', table, namesOfObject(table));
+      if (isRenamedPattern(table)) yield renamedPattern('table', table, namesOfObject(table));
       if (mayHaveClashingColumns(table)) yield* collisions('column', columnArrivals(table, input));
-      for (const column of table.hasAllColumns ? [] : table.columns) yield* renamedPattern('column', column, namesOfObject(table, column));
+      if (table.hasAllColumns) continue;
+      for (const column of table.columns.filter(isRenamedPattern)) yield renamedPattern('column', column, namesOfObject(table, column));
     }
   },
 };
@@ -45,10 +46,15 @@ function isReal(object: ResolvedTable | ResolvedColumn, { nearMisses, catalog }:
   return !rules.some((rule) => nearMisses.get(rule)?.renamedBy?.value === object.name);
 }
 
+/** A quick test that most mappings fail. */
+function mayHaveClashingTables(tables: readonly ResolvedTable[]): boolean {
+  return new Set(tables.map(({ schema, targetName }) => `${schema.targetName}.${targetName}`.toLowerCase())).size < tables.length;
+}
+
 /** A quick test that most tables fail. */
 function mayHaveClashingColumns({ columns, rules }: ResolvedTable): boolean {
   const added = rules.filter((rule) => rule.action === 'add-column');
-  if (added.length === 0 && columns.every((column) => column.targetName === column.name)) return false;
+  if (added.length === 0 && columns.every(({ actions }) => actions.length === 0)) return false;
   const names = new Set<string | undefined>();
   for (const column of columns) names.add(column.targetName.toLowerCase());
   for (const rule of added) names.add(rule.value?.toLowerCase());
@@ -114,9 +120,12 @@ function* collisions(kind: 'table' | 'column', arrivals: readonly Arrival[]): It
   }
 }
 
-function* renamedPattern(kind: 'table' | 'column', { name, actions: [winner] }: ResolvedObject, object: readonly string[]): Iterable<Fault> {
-  if (!isOpen(name) || winner?.action !== 'rename') return;
-  yield {
+function isRenamedPattern({ name, actions }: ResolvedObject): boolean {
+  return actions[0]?.action === 'rename' && isOpen(name);
+}
+
+function renamedPattern(kind: 'table' | 'column', { actions: [winner] }: ResolvedObject, object: readonly string[]): Fault {
+  return {
     severity: Severity.ERROR,
     rules: [winner],
     object,

@@ -10,6 +10,7 @@ import { Severity } from '../finding';
 import { isFullLoadOnly, isPlainName, tablesReachedBy } from '../queries';
 
 const drops = ({ action }: Transformation): boolean => action === 'remove-column' || action === 'include-column';
+const removesAll = ({ action, locator }: Transformation): boolean => action === 'remove-column' && locator.column === '%' && !locator.dataType;
 
 export const invalidKeyColumn: Check = {
   id: 'invalid-key-column',
@@ -20,7 +21,7 @@ export const invalidKeyColumn: Check = {
   wrong: { tables: ['shop.orders (id int4 key, total int4)'], rules: ["Rules.select('shop', 'orders').includeColumns('total')"] },
   right: { rules: ["Rules.select('shop', 'orders').includeColumns('id', 'total')"] },
   * run(input): Iterable<Fault> {
-    for (const table of tablesReachedBy(input, input.transformations.filter((rule) => rule.key ?? drops(rule)))) {
+    for (const table of tablesReachedBy(input, input.transformations.filter((rule) => rule.key ?? (input.catalog && drops(rule))))) {
       const keyRules = table.rules.filter(({ key }) => key);
       for (const rule of keyRules) yield* definedKeyFaults(table, rule);
       const key = keyRules.some((rule) => !rule.key?.origin) ? [] : table.source?.primaryKey ?? [];
@@ -47,8 +48,7 @@ export const noColumnLeft: Check = {
   wrong: { rules: ["Rules.select('shop')", "Rules.on('shop', 'drafts').removeColumns('%')"] },
   right: { rules: ["Rules.select('shop').except('drafts')"] },
   * run(input): Iterable<Fault> {
-    for (const table of tablesReachedBy(input, input.transformations.filter(drops))) {
-      const removesAll = (rule: Transformation): boolean => rule.action === 'remove-column' && rule.locator.column === '%' && !rule.locator.dataType;
+    for (const table of tablesReachedBy(input, input.transformations.filter(input.catalog ? drops : removesAll))) {
       const isEmptied = table.hasAllColumns
         ? table.columns.every(({ isDropped }) => isDropped)
         : table.columns.some(({ rules }) => rules.some(removesAll));

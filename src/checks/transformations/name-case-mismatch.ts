@@ -18,7 +18,8 @@ export const nameCaseMismatch: Check = {
     rules: ["Rules.select('HR', 'EMPLOYEES').removeColumns('ssn')"],
   },
   right: { rules: ["Rules.select('HR', 'EMPLOYEES').removeColumns('SSN')"] },
-  * run({ rules, nearMisses, catalog, source: engine }): Iterable<Fault> {
+  * run({ rules, transformations, nearMisses, catalog, source: engine }): Iterable<Fault> {
+    if (nearMisses.size === 0 && (catalog || !engine?.upperCaseNames)) return;
     const misspelt = new Map<string, { rules: Rule[]; fault: Omit<Fault, 'rules'> }>();
     // Every step of a chain repeats the chain's names, and one edit mends them all.
     const report = (rule: Rule, right: readonly string[], severity: Severity, message: string): void => {
@@ -28,10 +29,15 @@ export const nameCaseMismatch: Check = {
       const key = `${written.slice(0, 2)} ${help}`;
       const known = misspelt.get(key);
       const isWorse = !known || (severity === Severity.ERROR && known.fault.severity !== severity);
-      const fault = isWorse ? { severity, message, help, object: right.slice(0, namesOf(rule.locator).length) } : known.fault;
-      misspelt.set(key, { rules: isWorse ? [rule, ...known?.rules ?? []] : [...known.rules, rule], fault });
+      const object = right.slice(0, namesOf(rule.locator).length);
+      if (isWorse) {
+        misspelt.set(key, { rules: [rule, ...known?.rules ?? []], fault: { severity, message, help, object } });
+      } else {
+        known.rules.push(rule);
+      }
     };
 
+    const added = new Set(transformations.filter(({ action }) => action === 'add-column').map(({ value }) => value));
     for (const rule of rules) {
       const miss = nearMisses.get(rule);
       if (miss?.cause === 'case') {
@@ -41,10 +47,10 @@ export const nameCaseMismatch: Check = {
         } else {
           report(rule, miss.names, Severity.ERROR, `${cause}, so ${consequenceOfIdle(rule)}.`);
         }
-      } else if (!catalog && !miss && engine?.upperCaseNames) {
+      } else if (!catalog && !miss && engine?.upperCaseNames && /[a-z]/.test(namesIn(rule).join(''))) {
         const written = namesIn(rule);
         const upper = written.map((name) => convertKnown(name, (part) => part.replace(/[a-z]+/g, (letters) => letters.toUpperCase())));
-        if (upper.every((name, level) => name === written[level]) || namesAddedColumn(rule, rules)) continue;
+        if (upper.every((name, level) => name === written[level]) || added.has(rule.locator.column)) continue;
         const isInFilter = namesOf(rule.locator).every((name, level) => name === upper[level]);
         report(rule, upper, Severity.WARNING, `The ${describeRule(rule)} has lower-case letters, but ${engine.title} keeps names in upper case. `
           + `Unless the name was created in quotes, ${isInFilter ? 'DMS cannot apply the filter' : consequenceOfIdle(rule)}.`);
@@ -55,9 +61,5 @@ export const nameCaseMismatch: Check = {
 };
 
 function namesIn(rule: Rule): string[] {
-  return rule.kind === 'selection' ? [...namesOf(rule.locator), ...rule.filters.map(({ column }) => column)] : namesOf(rule.locator);
-}
-
-function namesAddedColumn({ locator }: Rule, rules: readonly Rule[]): boolean {
-  return locator.column !== undefined && rules.some((rule) => rule.action === 'add-column' && rule.value === locator.column);
+  return rule.kind === 'selection' && rule.filters.length > 0 ? [...namesOf(rule.locator), ...rule.filters.map(({ column }) => column)] : namesOf(rule.locator);
 }

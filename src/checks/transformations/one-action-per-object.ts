@@ -1,7 +1,7 @@
 import { effectOf, nameAfter } from '../../model/actions';
 import { namesOf, Transformation } from '../../model/rule';
 import { isUnknown } from '../../model/unknown';
-import { ResolvedObject } from '../../resolve/resolution';
+import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../../resolve/resolution';
 import { isOpen } from '../../resolve/samples';
 import { isSameEitherWay } from '../../resolve/winners';
 import { describeRule } from '../../text/describe-rule';
@@ -23,24 +23,31 @@ export const oneActionPerObject: Check = {
   * run({ resolution }): Iterable<Fault> {
     for (const schema of resolution.schemas) yield* lostActions([schema.name], schema);
     for (const table of resolution.tables) {
-      const names = namesOfObject(table);
-      const keys = table.rules.filter((rule) => effectOf(rule) === 'key');
-      const primaryKeys = keys.filter((rule) => !rule.key?.origin);
-      const indexes = keys.filter((rule) => rule.key?.origin);
-      const beforeImages = table.rules.filter((rule) => rule.beforeImage);
-
-      for (const actions of [table.actions, primaryKeys, indexes, beforeImages]) yield* lostActions(names, { name: table.name, actions });
-      yield* openPair(names, keys[0], table.actions[0]);
-      yield* openPair(names, indexes[0], primaryKeys[0]);
-      for (const tablespace of table.tablespaces) yield* lostActions(names, tablespace);
-      for (const column of table.columns) {
-        if (column.rules.length < 2) continue;
+      if (table.rules.length > 1) yield* tableFaults(table);
+      for (const column of table.columns.filter(hasRivals)) {
         yield* lostActions(namesOfObject(table, column), column);
         yield* openPair(namesOfObject(table, column), column.rules.find((rule) => rule.action === 'include-column'), column.actions[0]);
       }
     }
   },
 };
+
+function hasRivals({ rules, actions }: ResolvedColumn): boolean {
+  return actions.length > 1 || (actions.length === 1 && rules.length > 1 && rules.some((rule) => rule.action === 'include-column'));
+}
+
+function* tableFaults(table: ResolvedTable): Iterable<Fault> {
+  const names = namesOfObject(table);
+  const keys = table.rules.filter((rule) => effectOf(rule) === 'key');
+  const primaryKeys = keys.filter((rule) => !rule.key?.origin);
+  const indexes = keys.filter((rule) => rule.key?.origin);
+  const beforeImages = table.rules.filter((rule) => rule.beforeImage);
+
+  for (const actions of [table.actions, primaryKeys, indexes, beforeImages]) yield* lostActions(names, { name: table.name, actions });
+  yield* openPair(names, keys[0], table.actions[0]);
+  yield* openPair(names, indexes[0], primaryKeys[0]);
+  for (const tablespace of table.tablespaces) yield* lostActions(names, tablespace);
+}
 
 function* lostActions(object: readonly string[], { name, actions }: Omit<ResolvedObject, 'targetName'>): Iterable<Fault> {
   const [winner, ...losers] = actions;

@@ -1,7 +1,9 @@
 import { effectOf } from '../../model/actions';
 import { NameObstacle, nameObstacleOf, OBSTRUCTED_COLUMNS } from '../../model/column-names';
+import { isLob } from '../../model/data-types';
+import { memoize } from '../../model/memoize';
 import { Transformation } from '../../model/rule';
-import { Resolution, ResolvedColumn } from '../../resolve/resolution';
+import { Resolution, ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
@@ -74,11 +76,21 @@ interface BlockedRule extends Fault {
   readonly isNamed: boolean;
 }
 
-function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColumn) => Obstacle | undefined): Iterable<BlockedRule> {
-  for (const table of resolution.tables) {
+/** The few columns that have both a rule and something that may keep DMS from applying it. */
+const suspectsIn = memoize(({ tables }: Resolution): Array<[ResolvedTable, ResolvedColumn]> => {
+  const suspects: Array<[ResolvedTable, ResolvedColumn]> = [];
+  for (const table of tables) {
     for (const column of table.columns) {
-      const obstacle = column.rules.length > 0 ? obstacleOf(column) : undefined;
-      if (!obstacle) continue;
+      if (column.rules.length > 0 && (isLob(column.type) || nameObstacleOf(column.name))) suspects.push([table, column]);
+    }
+  }
+  return suspects;
+});
+
+function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColumn) => Obstacle | undefined): Iterable<BlockedRule> {
+  for (const [table, column] of suspectsIn(resolution)) {
+    const obstacle = obstacleOf(column);
+    if (obstacle) {
       for (const rule of column.rules) {
         const isNamed = !rule.locator.column?.includes('%');
         const verdict = obstacle.isDocumented ? 'DMS does not transform' : 'AWS does not say whether DMS transforms';
