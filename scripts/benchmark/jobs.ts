@@ -7,28 +7,33 @@ import type * as Library from 'cdk-dms-mappings';
 /** Sets a job up in a folder of inputs, and gives the work to time. */
 type Job = (folder: string, size: number) => () => unknown;
 
-const ARN = 'arn:aws:dms:eu-west-1:111122223333';
 const library = (): typeof Library => require('cdk-dms-mappings');
 const read = (folder: string, name: string): string => readFileSync(join(folder, `${name}.json`), 'utf8');
 
-function synth(folder: string, addTask: (cdk: typeof Cdk, stack: Cdk.Stack) => unknown): () => unknown {
+interface Resources {
+  readonly source: Cdk.aws_dms.CfnEndpoint;
+  readonly target: Cdk.aws_dms.CfnEndpoint;
+  readonly instance: Cdk.aws_dms.CfnReplicationInstance;
+}
+
+/** The smallest stack that a task can run in. */
+function synth(folder: string, addTask: (cdk: typeof Cdk, stack: Cdk.Stack, resources: Resources) => unknown): () => unknown {
   return () => {
     const cdk: typeof Cdk = require('aws-cdk-lib');
     const app = new cdk.App({ outdir: join(folder, 'cdk.out') });
-    addTask(cdk, new cdk.Stack(app, 'Stack'));
+    const stack = new cdk.Stack(app, 'Stack');
+    addTask(cdk, stack, {
+      source: new cdk.aws_dms.CfnEndpoint(stack, 'Source', { endpointType: 'source', engineName: 'oracle' }),
+      target: new cdk.aws_dms.CfnEndpoint(stack, 'Target', { endpointType: 'target', engineName: 'postgres' }),
+      instance: new cdk.aws_dms.CfnReplicationInstance(stack, 'Instance', { replicationInstanceClass: 'dms.t3.medium' }),
+    });
     return app.synth();
   };
 }
 
-function addTask(stack: Cdk.Stack, mapping: Library.TableMapping): unknown {
-  const { Endpoint, Engine, MigrationType, ReplicationInstance, ReplicationTask } = library();
-  return new ReplicationTask(stack, 'Task', {
-    mapping,
-    migrationType: MigrationType.FULL_LOAD_AND_CDC,
-    source: Endpoint.fromEndpointAttributes(stack, 'Source', { endpointArn: `${ARN}:endpoint:A`, engine: Engine.ORACLE }),
-    target: Endpoint.fromEndpointAttributes(stack, 'Target', { endpointArn: `${ARN}:endpoint:B`, engine: Engine.POSTGRES }),
-    instance: ReplicationInstance.fromReplicationInstanceArn(stack, 'Instance', `${ARN}:rep:C`),
-  });
+function addChecked(stack: Cdk.Stack, resources: Resources, mapping: Library.TableMapping): unknown {
+  const { MigrationType, ReplicationTask } = library();
+  return new ReplicationTask(stack, 'Task', { ...resources, mapping, migrationType: MigrationType.FULL_LOAD_AND_CDC });
 }
 
 /** Four rules for each table. */
@@ -65,14 +70,16 @@ function afterLoading(work: (loadedLibrary: typeof Library, size: number) => unk
 }
 
 export const JOBS = {
-  synthBuilt: (folder, size) => synth(folder, (_cdk, stack) => addTask(stack, built(size))),
-  synthTokens: (folder, size) => synth(folder, (cdk, stack) => addTask(stack, built(size, new cdk.CfnParameter(stack, 'Schema').valueAsString))),
-  synthByHand: (folder) => synth(folder, (cdk, stack) => new cdk.aws_dms.CfnReplicationTask(stack, 'Task', {
+  synthBuilt: (folder, size) => synth(folder, (_cdk, stack, resources) => addChecked(stack, resources, built(size))),
+  synthTokens: (folder, size) => synth(folder, (cdk, stack, resources) => (
+    addChecked(stack, resources, built(size, new cdk.CfnParameter(stack, 'Schema').valueAsString))
+  )),
+  synthByHand: (folder) => synth(folder, (cdk, stack, { source, target, instance }) => new cdk.aws_dms.CfnReplicationTask(stack, 'Task', {
     migrationType: 'full-load-and-cdc',
-    sourceEndpointArn: `${ARN}:endpoint:A`,
-    targetEndpointArn: `${ARN}:endpoint:B`,
-    replicationInstanceArn: `${ARN}:rep:C`,
-    tableMappings: read(folder, 'by-hand'),
+    sourceEndpointArn: source.ref,
+    targetEndpointArn: target.ref,
+    replicationInstanceArn: instance.ref,
+    tableMappings: JSON.stringify(JSON.parse(read(folder, 'by-hand'))),
   })),
   parse: (folder, size) => {
     const texts = ['mapping', 'catalog'].map((name) => read(folder, `${name}-${size}`));

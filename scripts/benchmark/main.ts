@@ -41,7 +41,7 @@ function writeInputs(folder: string): void {
     write(`mapping-${size}`, mappingJson(size, size * TABLES_PER_RULE));
     write(`edited-${size}`, mappingJson(size, size * TABLES_PER_RULE, '_v2'));
   }
-  write('by-hand', JSON.stringify(built(1000).toObject()));
+  write('by-hand', built(1000).toJson());
   write('three', JSON.stringify({ rules: (built(4).toObject().rules as unknown[]).slice(0, 3) }));
 }
 

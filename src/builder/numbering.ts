@@ -16,23 +16,25 @@ const BROADEST_NAME = 99;
 const NAME_LENGTH = 80;
 const PLAIN_NAME = /^\w+(?:-\w+)*$/;
 
+interface Placed {
+  readonly draft: Draft;
+  readonly wanted: number;
+}
+
 /**
  * Gives each different rule its id and name, and sorts the rules by id.
  * Generated ids lie above those of the `imported` rules, and only avoid those of the rules `beside` them. Neither are part of the result.
  */
 export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule[] = [], beside: readonly AnyRule[] = []): AnyRule[] {
-  const distinct = new Map<string, Draft>();
-  for (const draft of drafts) {
-    const key = JSON.stringify(draft.raw ?? draft.spec);
-    const twin = distinct.get(key);
-    if (!twin || (twin.id === undefined && draft.id !== undefined)) distinct.set(key, draft);
-  }
-  const placed = Array.from(distinct.values(), (draft) => ({ draft, wanted: wantedId(draft.spec) }))
-    .sort((a, b) => a.wanted - b.wanted || tieRank(a.draft.spec) - tieRank(b.draft.spec));
+  const placed = distinct(drafts.map((draft) => ({ draft, wanted: wantedId(draft.spec) }))
+    .sort((a, b) => a.wanted - b.wanted || tieRank(a.draft.spec) - tieRank(b.draft.spec)));
 
-  const chosenIds = new Set([...[...distinct.values()].filter((draft) => draft.id !== undefined), ...beside].map(({ id }) => id));
+  const chosenIds = new Set(beside.map(({ id }) => id));
   const takenNames = new Set<string | undefined>([...imported, ...beside].map(({ name }) => name));
-  for (const { raw } of drafts.filter((draft) => draft.raw)) takenNames.add(textOf(raw?.['rule-name']));
+  placed.forEach(({ draft: { id, raw } }) => {
+    if (id !== undefined) chosenIds.add(id);
+    if (raw) takenNames.add(textOf(raw['rule-name']));
+  });
   const floor = imported.reduce((lowest, { id }) => (/^\d+$/.test(id) && BigInt(id) >= lowest ? BigInt(id) + 1n : lowest), FIRST_ID);
   // Above high imported ids there is less room, so the ids move closer together to stay at nine digits.
   const room = floor < END_ID ? END_ID - floor : 0n;
@@ -58,9 +60,23 @@ export function numberRules(drafts: readonly Draft[], imported: readonly AnyRule
   }).sort(byId);
 }
 
+/** Keeps one of equal rules. Those want one id, so only neighbours that do need comparing. */
+function distinct(sorted: readonly Placed[]): Placed[] {
+  const kept = new Map<unknown, Placed>();
+  sorted.forEach((placed, at) => {
+    const { draft, wanted } = placed;
+    const key = sorted[at - 1]?.wanted === wanted || sorted[at + 1]?.wanted === wanted ? JSON.stringify(draft.raw ?? draft.spec) : at;
+    const twin = kept.get(key)?.draft;
+    if (!twin || (twin.id === undefined && draft.id !== undefined)) kept.set(key, placed);
+  });
+  return [...kept.values()];
+}
+
+/** A token's text differs from run to run. */
+const withoutUnknown = (name: string): string => replaceUnknown(name, '?');
+
 function wantedId(spec: AnySpec): number {
-  // A token's text differs from run to run.
-  const names = namesOf(spec.locator).map((name) => replaceUnknown(name, '?'));
+  const names = namesOf(spec.locator).map(withoutUnknown);
   const detail = ('body' in spec ? spec.kind : '') + (names[2] ?? '');
   const slot = hash(names.length > 1 ? `${names[0]}.${names[1]}` : names[0]) % TABLE_SLOTS + hash(detail) % COLUMN_SLOTS;
   return ((SECTIONS.indexOf(sectionOf(spec)) + 1) * LEVELS + levelOf(spec, names)) * (TABLE_SLOTS + COLUMN_SLOTS) + slot;

@@ -349,7 +349,8 @@ export class TableRules extends Rules {
 
   private append(specs: AnySpec[]): TableRules {
     const origin = callSite();
-    return new TableRules({ ...this.chain, steps: { earlier: this.chain.steps, items: specs.map((spec) => ({ spec, origin })) } });
+    const { tables, selections, steps } = this.chain;
+    return new TableRules({ tables, selections, steps: { earlier: steps, items: specs.map((spec) => ({ spec, origin })) } });
   }
 }
 

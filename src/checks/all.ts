@@ -1,4 +1,3 @@
-import { splitSeparatesTables, splitUnbalanced, tableNotPinned } from './split/remarks';
 import { Check, CheckInput } from './check';
 import { mappingTooLarge, templateTooLarge } from './document/size';
 import { invalidExpression, undocumentedExpression, unknownExpressionColumn } from './expressions/expressions';
@@ -19,6 +18,7 @@ import { bracketPattern, underscoreMatchesExtraTable } from './selection/pattern
 import { viewNotSupported } from './selection/views';
 import { booleanBecomesZero, columnNotReplicated, lobWithoutKey } from './source/columns';
 import { partitionParentSelected, sourceTableNotSupported, systemSchemaSelected } from './source/tables';
+import { splitSeparatesTables, splitUnbalanced, tableNotPinned } from './split/remarks';
 import { parallelLoadNotSupported } from './table-settings/parallel-load';
 import { invalidLoadRange, nullableRangeColumn } from './table-settings/ranges';
 import { competingRules, ruleReachesNoTable } from './table-settings/reach';

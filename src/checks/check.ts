@@ -53,8 +53,10 @@ export interface Sample extends Pick<CheckContext, 'engineVersion' | 'serverless
   readonly rules?: readonly string[];
   /** TypeScript: a call on that mapping. */
   readonly call?: string;
-  /** The mapping's text, for a fault that the builder cannot make. */
-  readonly json?: string;
+  /** The rules in JSON, for a fault that the builder cannot make. */
+  readonly json?: readonly object[];
+  /** An edit of their text, for a fault that no JSON value has. */
+  readonly replace?: readonly [string, string];
   readonly source?: string;
   readonly target?: string;
   readonly migrationType?: 'full-load' | 'cdc' | 'full-load-and-cdc';

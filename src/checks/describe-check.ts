@@ -51,8 +51,14 @@ export function expressionOf({ rules = [], call }: Sample): string {
   return call ? `${mapping}.${call}` : mapping;
 }
 
+/** The text of a sample that has `json`. */
+export function jsonOf({ json = [], replace = ['', ''] }: Sample): string {
+  const lines = json.map((rule) => JSON.stringify(rule, undefined, 1).replace(/\n */g, ' ').replace(/ "(object-locator|filters)"/g, '\n    "$1"'));
+  return `{ "rules": [\n  ${lines.join(',\n  ')}\n] }`.replace(...replace);
+}
+
 function codeOf(sample: Sample): Block {
-  if (sample.json !== undefined) return { is: 'code', language: 'json', text: sample.json };
+  if (sample.json !== undefined) return { is: 'code', language: 'json', text: jsonOf(sample) };
   const facts = FACTS.flatMap(([key, label]) => {
     const value = sample[key];
     return !value ? [] : value === true ? label : `${label}: ${typeof value === 'string' ? value : JSON.stringify(value)}`;

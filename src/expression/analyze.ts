@@ -38,7 +38,7 @@ export function analyzeExpression(text: string): ExpressionAnalysis {
 function analyze(text: string): ExpressionAnalysis {
   const lexemes = lex(text);
   const significant = lexemes.filter(({ kind }) => kind !== 'blank');
-  const names = namesIn(significant).filter((name) => !hasToken(`\${${name}}`));
+  const names = namesIn(significant);
   const variables = names.filter(isVariable);
   const functions = calledIn(significant);
   const unhashed = outsideHashes(significant);
@@ -56,7 +56,7 @@ function analyze(text: string): ExpressionAnalysis {
 }
 
 function namesIn(lexemes: readonly Lexeme[]): string[] {
-  return [...new Set(lexemes.filter(({ kind }) => kind === 'reference').map(referencedName))];
+  return [...new Set(lexemes.filter(({ kind, text }) => kind === 'reference' && !hasToken(text)).map(referencedName))];
 }
 
 function calledIn(lexemes: readonly Lexeme[]): string[] {

@@ -21,7 +21,7 @@ export function compileProblem(lexemes: readonly Lexeme[]): ExpressionProblem | 
 
 /** SQLite has no braced parameters, and without the space it would read `$upper(x)` as one name. */
 function asParameter(reference: Lexeme): string {
-  return ` $${referencedName(reference).replace(/[^\p{L}\p{N}$]/gu, '_')} `;
+  return ` $${referencedName(reference).replace(/[^\w$\u0080-\uffff]/g, '_')} `;
 }
 
 function explain(error: string): ExpressionProblem {

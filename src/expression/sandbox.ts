@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import type * as ChildProcess from 'node:child_process';
 import type * as Crypto from 'node:crypto';
 import type * as Fs from 'node:fs';
 import type * as Sqlite from 'node-sqlite3-wasm';
@@ -22,6 +22,8 @@ const MAX_CHARACTERS = 10_000;
 
 /** Runs each job's expression on its rows. SQLite cannot be interrupted in this process, so it runs in one of its own. */
 export function runInSandbox(jobs: readonly Job[], seconds: number = SECONDS): Outcome[][] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- A synthesis should not pay for loading it.
+  const { spawnSync } = require('node:child_process') as typeof ChildProcess;
   const results: Outcome[][] = [];
   while (results.length < jobs.length) {
     const pending = jobs.slice(results.length);

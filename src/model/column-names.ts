@@ -1,11 +1,12 @@
+import { lazyRegExp } from './lazy-regexp';
 import { ANY_TEXT } from './pattern';
 import { replaceUnknown } from './unknown';
 
 const PLAIN = /^[\w\uE000]*$/;
-const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Samaritan}\p{sc=Mandaic}\p{sc=Adlam}]/u;
+const RIGHT_TO_LEFT = lazyRegExp(String.raw`[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Samaritan}\p{sc=Mandaic}\p{sc=Adlam}]`);
 const BARRED_CHARACTER = /[#\\/-]/;
 // Marks and joiners are parts of letters in many scripts; `%` stands for the rest of a pattern.
-const OTHER_PUNCTUATION = /[^\p{L}\p{M}\p{N}\p{Join_Control}_%]/u;
+const OTHER_PUNCTUATION = lazyRegExp(String.raw`[^\p{L}\p{M}\p{N}\p{Join_Control}_%]`);
 
 /** What in a column's name keeps DMS from transforming it. AWS is silent on `punctuation`. */
 export type NameObstacle = 'right-to-left' | 'barred-character' | 'punctuation';
@@ -13,9 +14,9 @@ export type NameObstacle = 'right-to-left' | 'barred-character' | 'punctuation';
 export function nameObstacleOf(name: string): NameObstacle | undefined {
   if (PLAIN.test(name)) return undefined;
   const known = replaceUnknown(name.replaceAll(ANY_TEXT, ''), '');
-  if (RIGHT_TO_LEFT.test(known)) return 'right-to-left';
+  if (RIGHT_TO_LEFT().test(known)) return 'right-to-left';
   if (BARRED_CHARACTER.test(known)) return 'barred-character';
-  return OTHER_PUNCTUATION.test(known) ? 'punctuation' : undefined;
+  return OTHER_PUNCTUATION().test(known) ? 'punctuation' : undefined;
 }
 
 /** Completes "DMS does not transform". */

@@ -118,6 +118,7 @@ function examplesOf(step: Step): string[] {
 }
 
 function sampleOf(step: Step): string {
+  if (step.kind === 'literal') return step.unit;
   return step.kind === 'run' ? ANY_TEXT : examplesOf(step)[0] ?? '_';
 }
 
@@ -125,8 +126,8 @@ function parse(units: readonly string[], dialect: Dialect): Step[] {
   const steps: Step[] = [];
   for (let at = 0; at < units.length; at++) {
     const unit = units[at];
-    const members = dialect === 'selection' && unit === '[' ? membersAt(units, at) : [];
-    if (members.length > 0) {
+    const members = dialect === 'selection' && unit === '[' ? membersAt(units, at) : undefined;
+    if (members?.length) {
       steps.push({ kind: 'set', ranges: rangesOf(members) });
       at += members.length + 1;
     } else if (unit === '%') {
@@ -176,8 +177,13 @@ function accepts(step: Step, unit: string): boolean {
 function matcherOf(steps: readonly Step[]): (name: string) => boolean {
   if (steps.length === 1 && steps[0].kind === 'run') return () => true;
   // Most names fail on the first or the last character.
-  const [first, last] = [steps[0], steps[steps.length - 1]].map((step) => (step.kind === 'literal' ? step.unit : ''));
+  const first = literalOf(steps[0]);
+  const last = literalOf(steps[steps.length - 1]);
   return (name) => name.startsWith(first) && name.endsWith(last) && matchUnits(steps, unitsOf(name));
+}
+
+function literalOf(step: Step): string {
+  return step.kind === 'literal' ? step.unit : '';
 }
 
 /** Only the latest `%` is ever retried, which bounds the work by steps times units. */

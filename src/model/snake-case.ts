@@ -1,11 +1,12 @@
+import { lazyRegExp } from './lazy-regexp';
 import { convertKnown } from './unknown';
 
 // A word starts at a capital after a small letter or a digit, and at the last capital of a run that a small letter follows.
 // The "s" of a plural such as "IDs" starts none.
-const WORD_START = /(?<=[\p{Ll}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu}\p{M}*)(?=\p{Lu}\p{M}*(?!s(?!\p{Ll}))\p{Ll})/gu;
+const WORD_START = lazyRegExp(String.raw`(?<=[\p{Ll}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu}\p{M}*)(?=\p{Lu}\p{M}*(?!s(?!\p{Ll}))\p{Ll})`, 'g');
 const SEPARATORS = /_*[\s.-]+_*/g;
 
 /** `CustomerID` gives `customer_id`, and `XMLPayload2` gives `xml_payload2`. Users' rules follow from this, so it never changes. */
 export function snakeCase(name: string): string {
-  return convertKnown(name.trim(), (part) => part.replace(WORD_START, '_').replace(SEPARATORS, '_').toLowerCase());
+  return convertKnown(name.trim(), (part) => part.replace(WORD_START(), '_').replace(SEPARATORS, '_').toLowerCase());
 }

@@ -11,7 +11,8 @@ function mayBeUnknown(text: string): boolean {
 
 /** Whether the text holds a CDK token. */
 export function hasToken(text: string): boolean {
-  return mayBeUnknown(text) && text.search(TOKEN) >= 0;
+  // This also runs on whole mappings, which are full of braces.
+  return (text.includes('{Token[') || text.includes('e+289')) && text.search(TOKEN) >= 0;
 }
 
 /** Whether the text holds a CDK token or a template's `${placeholder}`, so that its value is not known yet. */

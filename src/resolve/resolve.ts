@@ -73,6 +73,7 @@ class Resolver implements Resolution {
 
   private selectorsOf(scopes: readonly TableScope[], source: CatalogTable | undefined): readonly Selection[] {
     const selections = gather(scopes, (scope) => scope.selections);
+    if (!source && selections.every(({ tableType }) => tableType === undefined)) return this.select(selections, 'table').selecting;
     if (!source) return [...new Set([...this.select(selections, 'table').selecting, ...this.select(selections, 'view').selecting])].sort(byId);
 
     const { matching, selecting } = this.select(selections, source.type === 'table' ? 'table' : 'view');

@@ -50,8 +50,9 @@ function followPins(groups: readonly Group[], loads: readonly Load[], pins: Read
   for (const group of groups) {
     const tasks = group.members.map(({ source }) => pinned.get(keyOfTable(source)));
     const home = tasks.find((task) => task !== undefined);
+    const known = home === undefined ? undefined : loads[home];
     // Row estimates change with every refresh, and a name does not.
-    const load = home !== undefined ? loads[home] : spare.length > 0 ? lightestFor(group, spare) : loads[hashOf(group.members[0].source) % loads.length];
+    const load = known ?? (spare.length > 0 ? lightestFor(group, spare) : loads[hashOf(group.members[0].source) % loads.length]);
     addTo(load, { ...group, members: [] });
     for (const [at, member] of group.members.entries()) {
       const task = tasks[at];

@@ -3,9 +3,9 @@ import { numberRules } from '../builder/numbering';
 import { CatalogTable, keyOfTable } from '../catalog/schema';
 import { effectOf } from '../model/actions';
 import { AnyRule, Draft, hasUnknownLocator, Selection, Transformation } from '../model/rule';
+import { addedNames } from '../resolve/columns';
 import { rulesOnColumn } from '../resolve/locator-index';
 import { resolve } from '../resolve/resolve';
-import { addedNames } from '../resolve/columns';
 import { decidingSelection, hasFilters } from '../resolve/target';
 
 /** The rules for each part: a selection for each table, then the whole's rules that it needs, with their ids and in their order. */

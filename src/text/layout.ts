@@ -1,5 +1,6 @@
 import type stringWidth from 'string-width';
 import { printable } from './prose';
+import { lazyRegExp } from '../model/lazy-regexp';
 
 /** A part of a report, which reads as plain text or as Markdown. Every text in it but code and links may be a user's. */
 export type Block =
@@ -11,6 +12,7 @@ export type Block =
 
 // One long cell should not push its neighbours off the screen in every row.
 const MAX_PADDED_WIDTH = 40;
+const LOOSE_UNDERSCORE = lazyRegExp(String.raw`(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])`, 'g');
 
 /** Lists and tables are indented below the text before them. */
 export function toPlainText(blocks: readonly Block[]): string {
@@ -41,7 +43,8 @@ export function toMarkdown(blocks: readonly Block[]): string {
 /** An underscore inside a word is plain text in Markdown. The joiner keeps a code host from making a mention or a link. */
 function escaped(text: string): string {
   return printable(text).trim()
-    .replace(/[\\`*[\]<>|~&$#]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+](?= |-)|(?<=^\d+)[.)](?= )/gu, '\\$&')
+    .replace(/[\\`*[\]<>|~&$#]|^[-+](?= |-)|(?<=^\d+)[.)](?= )/g, '\\$&')
+    .replace(LOOSE_UNDERSCORE(), '\\_')
     .replace(/(?<!\w)@|:(?=\/\/)|www(?=\.)/g, '$&\u2060');
 }
 

@@ -1,17 +1,17 @@
 import { compileFunction } from 'node:vm';
 import * as library from '../../src';
 import { Sample } from '../../src/checks/check';
-import { expressionOf } from '../../src/checks/describe-check';
+import { expressionOf, jsonOf } from '../../src/checks/describe-check';
 import { readMapping } from '../../src/json/read';
 import { fileSource } from '../../src/text/source';
 import { tables } from '../tables';
 
 const { Engine, TableMapping } = library;
 
-export type Given = Omit<Sample, 'rules' | 'json' | 'call'>;
+export type Given = Omit<Sample, 'rules' | 'json' | 'replace' | 'call'>;
 
 function contextOf({ source, target, tables: lines, ...sample }: Sample): library.CheckContext {
-  const { rules: _rules, json: _json, call: _call, ...rest } = sample;
+  const { rules: _rules, json: _json, replace: _replace, call: _call, ...rest } = sample;
   return {
     ...rest as library.CheckContext,
     sourceEngine: source === undefined ? undefined : Engine.of(source),
@@ -26,7 +26,7 @@ export function findingsOf(sample: Sample): library.Finding[] {
   const scope = { ...library, catalog: context.catalog };
   const mapping: library.TableMapping = sample.json === undefined
     ? compileFunction(`return ${expressionOf(sample)}`, Object.keys(scope))(...Object.values(scope))
-    : TableMapping._fromDocument(readMapping(fileSource('sample.json', sample.json)));
+    : TableMapping._fromDocument(readMapping(fileSource('sample.json', jsonOf(sample))));
   return mapping.check(context);
 }
 

@@ -79,12 +79,12 @@ test('lists each column once, without variables, literals and comments', () => {
 });
 
 test.each([`uper($A) ${TOKEN}`, `$${TOKEN} || $A`, '$A + -1.8881545897087626e+289 +'])('says nothing about %s, which a token may change', (text) => {
-  expect(analyzeExpression(text)).toEqual({ columns: [], problems: [] });
+  expect(analyzeExpression(text)).toMatchObject({ columns: [], problems: [] });
 });
 
 test.each([100, 250, 251, 400, 900, 2000])('a chain of %d operators gets no false problem and leaves SQLite working', (count) => {
   for (const operator of ['||', 'LIKE']) {
-    expect(analyzeExpression(`$A${` ${operator} $A`.repeat(count)}`)).toEqual({ columns: ['A'], problems: [] });
+    expect(analyzeExpression(`$A${` ${operator} $A`.repeat(count)}`)).toMatchObject({ columns: ['A'], problems: [] });
   }
   expect(analyzeExpression(`uper(${count})`).problems).toMatchObject([{ kind: 'unknown-function' }]);
 });

@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { Condition, DataType, NameChange, Rules, TableMapping } from '../../src';
+import { parseJson } from '../../src/json/parse';
+import { parsePlainly } from '../../src/json/plain';
 import { readMapping } from '../../src/json/read';
 import { fileSource } from '../../src/text/source';
 import { awkwardName, rendered } from '../support';
@@ -120,5 +122,27 @@ describe('damaged input gives findings and never a crash', () => {
       const text = JSON.stringify({ rules: sample }, (_key, value) => (count++ === pick % 90 ? junk : value));
       expect(findingsIn(text).filter(({ message, help }) => !message || !help)).toEqual([]);
     }), { seed: 4, numRuns: 600 });
+  });
+});
+
+describe('the quick parser', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', ':', '"', '\\', '1') });
+  const literal = fc.oneof(text.map((each) => JSON.stringify(each)), fc.constantFrom('"\\u003a"', '1', '1e999', '12345678901234567890', 'null'));
+  const { value } = fc.letrec<{ value: string }>((tie) => ({
+    value: fc.oneof({ maxDepth: 3 }, literal, fc.array(tie('value')).map((items) => `[${items}]`), fc.array(fc.tuple(text, tie('value'))).map(
+      (members) => `{${members.map(([key, member]) => `${JSON.stringify(key.slice(0, 1))}:${member}`)}}`,
+    )),
+  }));
+
+  test('takes only texts that the careful one reads the same, with nothing to report', () => {
+    let taken = 0;
+    fc.assert(fc.property(value, (json) => {
+      const quick = parsePlainly(json);
+      if (quick === undefined) return;
+      taken++;
+      // A comment sends the text to the careful parser.
+      expect(parseJson(fileSource('', `${json}//`))).toMatchObject({ value: quick, repeatedKeys: [] });
+    }), { seed: 8, numRuns: 2000 });
+    expect(taken).toBeGreaterThan(300);
   });
 });

@@ -13,10 +13,11 @@ const rulesIn = (part: TableMapping) => part._render().rules as any[];
 test('every selected table lands in exactly one part, and the previews add up to the whole', () => {
   const filter = { filters: [{ 'filter-type': 'source', 'column-name': 'a', 'filter-conditions': [{ 'filter-operator': 'notnull' }] }] };
   let spread = 0;
-  fc.assert(fc.property(randomMapping, randomCatalog, fc.integer({ min: 1, max: 4 }), fc.array(fc.nat(7), { maxLength: 4 }), ({ rules }, source, tasks, picks) => {
+  const [taskCounts, choices] = [fc.integer({ min: 1, max: 4 }), fc.array(fc.nat(7), { maxLength: 4 })];
+  fc.assert(fc.property(randomMapping, randomCatalog, taskCounts, choices, ({ rules }, source, tasks, picks) => {
     const pick = (at: number) => source.tables[picks[at] % source.tables.length];
     const joined = source.tables.map((table) => (table !== pick(0) || !pick(1) ? table : {
-      ...table, foreignKeys: [{ columns: [table.columns[0].name], references: { schema: pick(1).schema, name: pick(1).name, columns: [pick(1).columns[0].name] } }],
+      ...table, foreignKeys: [{ columns: [table.columns[0].name], references: { ...pick(1), columns: [pick(1).columns[0].name] } }],
     }));
     const catalog = Catalog.fromJson(JSON.stringify({ tables: joined }));
     const filtered = rules.map((rule, at) => (rule['rule-type'] === 'selection' && picks.slice(2).includes(at) ? { ...rule, ...filter } : rule));

@@ -18,7 +18,6 @@ export const KIBIBYTES: Unit = { kind: 'Size', name: 'kibibytes', method: 'toKib
 export const MEBIBYTES: Unit = { kind: 'Size', name: 'mebibytes', method: 'toMebibytes' };
 
 // The CDK's own error for a fraction would not name the setting.
-const KEEP_FRACTIONS = { integral: false, rounding: SizeRoundingBehavior.NONE };
 
 /** A `Duration` or `Size` as a whole number of the unit. */
 export function requireAmount(argument: string, value: unknown, unit: Unit, min: number, max: number = 2 ** 31 - 1): number {
@@ -26,7 +25,7 @@ export function requireAmount(argument: string, value: unknown, unit: Unit, min:
   // Not instanceof, which fails when an app has two copies of the CDK.
   const convert = isObject(value) ? value[unit.method] : undefined;
   if (typeof convert !== 'function') refuseProp(argument, `a ${unit.kind} such as ${factory}`, value);
-  const inUnit = (): number => convert.call(value, KEEP_FRACTIONS);
+  const inUnit = (): number => convert.call(value, { integral: false, rounding: SizeRoundingBehavior.NONE });
 
   if ((value as Duration | Size).isUnresolved()) {
     try {

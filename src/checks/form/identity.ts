@@ -1,4 +1,4 @@
-import { INCLUDE, jsonOf, LOWERCASE } from './samples';
+import { INCLUDE, LOWERCASE } from './samples';
 import { addTo } from '../../model/groups';
 import { isObject, JsonObject, textOf } from '../../model/json';
 import { memoize } from '../../model/memoize';
@@ -24,8 +24,8 @@ export const unknownRuleKind: Check = {
   id: 'unknown-rule-kind',
   summary: 'DMS refuses a rule-type or rule-action that it does not know, and letter case counts. In Rules.raw this is only info.',
   docsUrl: AWS_PAGES.overview,
-  wrong: { json: jsonOf({ ...INCLUDE, 'rule-action': 'Include' }) },
-  right: { json: jsonOf(INCLUDE) },
+  wrong: { json: [{ ...INCLUDE, 'rule-action': 'Include' }] },
+  right: { json: [INCLUDE] },
   isRefusedByDms: true,
   * run({ allRules }): Iterable<Fault> {
     for (const rule of allRules) {
@@ -57,8 +57,8 @@ export const missingLocator: Check = {
   id: 'missing-locator',
   summary: 'DMS refuses a rule without an object-locator.',
   docsUrl: AWS_PAGES.overview,
-  wrong: { json: jsonOf({ ...INCLUDE, 'object-locator': undefined }) },
-  right: { json: jsonOf(INCLUDE) },
+  wrong: { json: [{ ...INCLUDE, 'object-locator': undefined }] },
+  right: { json: [INCLUDE] },
   isRefusedByDms: true,
   * run({ allRules }): Iterable<Fault> {
     for (const [rule, json] of writtenRules(allRules)) {
@@ -77,8 +77,8 @@ export const invalidRuleId: Check = {
   id: 'invalid-rule-id',
   summary: 'A rule-id is missing or is not a number. An error.',
   docsUrl: AWS_PAGES.selections,
-  wrong: { json: jsonOf({ ...INCLUDE, 'rule-id': 'orders' }) },
-  right: { json: jsonOf(INCLUDE) },
+  wrong: { json: [{ ...INCLUDE, 'rule-id': 'orders' }] },
+  right: { json: [INCLUDE] },
   * run({ allRules }): Iterable<Fault> {
     for (const [rule, json] of writtenRules(allRules)) {
       if (DIGITS.test(rule.id) || isUnknown(rule.id)) continue;
@@ -97,8 +97,8 @@ export const duplicateRuleId: Check = {
   id: 'duplicate-rule-id',
   summary: 'DMS refuses a mapping in which two rules have one id.',
   docsUrl: AWS_PAGES.selections,
-  wrong: { json: jsonOf(INCLUDE, { ...LOWERCASE, 'rule-id': '1' }) },
-  right: { json: jsonOf(INCLUDE, LOWERCASE) },
+  wrong: { json: [INCLUDE, { ...LOWERCASE, 'rule-id': '1' }] },
+  right: { json: [INCLUDE, LOWERCASE] },
   isRefusedByDms: true,
   run: ({ allRules }) => repeats(allRules, ({ id }) => (!DIGITS.test(id) ? '' : id.startsWith('0') ? id.replace(/^0+(?=\d)/, '') : id)).map((rules) => ({
     severity: Severity.ERROR,
@@ -114,8 +114,8 @@ export const ruleNameFault: Check = {
   summary: 'A rule has no name (a warning), or shares it with another (info: AWS asks for unique names, but DMS was seen to accept repeated '
     + 'ones).',
   docsUrl: AWS_PAGES.selections,
-  wrong: { json: jsonOf({ ...INCLUDE, 'rule-name': undefined }) },
-  right: { json: jsonOf(INCLUDE) },
+  wrong: { json: [{ ...INCLUDE, 'rule-name': undefined }] },
+  right: { json: [INCLUDE] },
   * run({ allRules }): Iterable<Fault> {
     const help = 'Give each rule a rule-name of its own.';
     for (const [rule] of writtenRules(allRules)) {

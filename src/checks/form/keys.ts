@@ -1,7 +1,7 @@
 import { Flaw } from './flaw';
 import { writtenRules } from './identity';
 import { flawsOf } from './rule-flaws';
-import { INCLUDE, jsonOf, LOWERCASE } from './samples';
+import { INCLUDE, LOWERCASE } from './samples';
 import { renderRule } from '../../json/render';
 import { isBlank, objectOf } from '../../model/json';
 import { AnyRule } from '../../model/rule';
@@ -14,8 +14,8 @@ export const missingKey: Check = {
   id: 'missing-key',
   summary: 'A rule lacks a key that its type or action needs. An error, or a warning where AWS does not say that the key is needed.',
   docsUrl: AWS_PAGES.overview,
-  wrong: { json: jsonOf(INCLUDE, { ...LOWERCASE, 'rule-action': 'add-prefix' }) },
-  right: { json: jsonOf(INCLUDE, { ...LOWERCASE, 'rule-action': 'add-prefix', 'value': 'old_' }) },
+  wrong: { json: [INCLUDE, { ...LOWERCASE, 'rule-action': 'add-prefix' }] },
+  right: { json: [INCLUDE, { ...LOWERCASE, 'rule-action': 'add-prefix', 'value': 'old_' }] },
   run: ({ allRules }) => faultsOfKind('missing-key', allRules),
 };
 
@@ -24,8 +24,8 @@ export const invalidValue: Check = {
   summary: 'A key has a value that DMS does not take: an unknown word, a number out of range, or an action on a target that it does not '
     + 'support. An error, or a warning where AWS is silent.',
   docsUrl: AWS_PAGES.overview,
-  wrong: { json: jsonOf({ ...INCLUDE, 'load-order': 0 }) },
-  right: { json: jsonOf({ ...INCLUDE, 'load-order': 1 }) },
+  wrong: { json: [{ ...INCLUDE, 'load-order': 0 }] },
+  right: { json: [{ ...INCLUDE, 'load-order': 1 }] },
   * run({ allRules }): Iterable<Fault> {
     yield* faultsOfKind('invalid-value', allRules);
     // The builder checks every other argument itself, but a placeholder in a tag is DMS's own syntax.
@@ -40,8 +40,8 @@ export const unknownKey: Check = {
   summary: 'A key that AWS does not document, or that the action does not use, probably has no effect. A warning, or info for a harmless '
     + 'leftover.',
   docsUrl: AWS_PAGES.overview,
-  wrong: { json: jsonOf({ ...INCLUDE, loadOrder: 1 }) },
-  right: { json: jsonOf({ ...INCLUDE, 'load-order': 1 }) },
+  wrong: { json: [{ ...INCLUDE, loadOrder: 1 }] },
+  right: { json: [{ ...INCLUDE, 'load-order': 1 }] },
   * run({ allRules, document }): Iterable<Fault> {
     yield* faultsOfKind('unknown-key', allRules);
     for (const [key, value] of document?.rules.length ? Object.entries(document.top) : []) {

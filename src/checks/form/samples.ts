@@ -10,9 +10,3 @@ export const LOWERCASE = {
 export const PARTITIONS = {
   'rule-type': 'table-settings', 'rule-id': '2', 'rule-name': 'load', 'parallel-load': { type: 'partitions-auto' }, 'object-locator': ORDERS,
 };
-
-/** A sample mapping as short JSON text. */
-export function jsonOf(...rules: readonly object[]): string {
-  const lines = rules.map((rule) => JSON.stringify(rule, undefined, 1).replace(/\n */g, ' ').replace(/ "(object-locator|filters)"/g, '\n    "$1"'));
-  return `{ "rules": [\n  ${lines.join(',\n  ')}\n] }`;
-}

@@ -1,4 +1,4 @@
-import { INCLUDE, jsonOf } from './samples';
+import { INCLUDE } from './samples';
 import { AWS_PAGES } from '../aws-pages';
 import { Check } from '../check';
 import { Severity } from '../finding';
@@ -7,8 +7,8 @@ export const invalidJson: Check = {
   id: 'invalid-json',
   summary: 'DMS refuses text that is not strict JSON, or that has no "rules" array. Comments and trailing commas count.',
   docsUrl: AWS_PAGES.overview,
-  wrong: { json: jsonOf(INCLUDE).replace(/\n\]/, ',\n]') },
-  right: { json: jsonOf(INCLUDE) },
+  wrong: { json: [INCLUDE], replace: ['\n]', ',\n]'] },
+  right: { replace: undefined },
   isRefusedByDms: true,
   run: ({ document }) => (document?.problems ?? []).map(({ offset, cause, help }) => ({
     severity: Severity.ERROR,
@@ -24,8 +24,8 @@ export const repeatedKey: Check = {
   summary: 'A key stands twice in one object. AWS does not say which value DMS takes. A warning when the values differ, and info when they '
     + 'are the same.',
   docsUrl: AWS_PAGES.overview,
-  wrong: { json: jsonOf(INCLUDE).replace('"table-name"', '"table-name": "customers", "table-name"') },
-  right: { json: jsonOf(INCLUDE) },
+  wrong: { json: [INCLUDE], replace: ['"table-name"', '"table-name": "customers", "table-name"'] },
+  right: { replace: undefined },
   run: ({ document }) => (document?.repeatedKeys ?? []).map(({ offset, key, changesValue }) => ({
     severity: changesValue ? Severity.WARNING : Severity.INFO,
     rules: [],

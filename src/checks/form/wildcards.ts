@@ -1,4 +1,4 @@
-import { ALL_TABLES, FILTERS, INCLUDE, jsonOf, PARTITIONS } from './samples';
+import { ALL_TABLES, FILTERS, INCLUDE, PARTITIONS } from './samples';
 import { AnyRule } from '../../model/rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
@@ -21,8 +21,8 @@ export const wildcardNotAllowed: Check = {
   id: 'wildcard-not-allowed',
   summary: 'An explicit selection, a filter and a key work only with exact schema and table names. An error.',
   docsUrl: AWS_PAGES.selections,
-  wrong: { json: jsonOf({ ...INCLUDE, 'rule-action': 'explicit', 'object-locator': ALL_TABLES }) },
-  right: { json: jsonOf({ ...INCLUDE, 'rule-action': 'explicit' }) },
+  wrong: { json: [{ ...INCLUDE, 'rule-action': 'explicit', 'object-locator': ALL_TABLES }] },
+  right: { json: [{ ...INCLUDE, 'rule-action': 'explicit' }] },
   * run({ rules }): Iterable<Fault> {
     for (const rule of rules.filter(namesPattern)) {
       if (rule.action === 'explicit' || rule.action === 'define-primary-key') yield onPattern(rule, `DMS supports ${rule.action} only with exact names`);
@@ -35,8 +35,8 @@ export const tableSettingsWildcard: Check = {
   id: 'table-settings-wildcard',
   summary: 'DMS refuses table settings whose schema or table name holds a %.',
   docsUrl: AWS_PAGES.tableSettings,
-  wrong: { json: jsonOf(INCLUDE, { ...PARTITIONS, 'object-locator': ALL_TABLES }) },
-  right: { json: jsonOf(INCLUDE, PARTITIONS) },
+  wrong: { json: [INCLUDE, { ...PARTITIONS, 'object-locator': ALL_TABLES }] },
+  right: { json: [INCLUDE, PARTITIONS] },
   isRefusedByDms: true,
   run: ({ allRules }) => allRules.filter((rule) => rule.kind === 'table-settings' && namesPattern(rule))
     .map((rule) => onPattern(rule, 'DMS refuses table settings without exact names')),
@@ -47,8 +47,8 @@ export const filterNotApplied: Check = {
   summary: 'DMS applies filters only on include rules. On an exclude every row is left out, and on an explicit rule every row arrives. A '
     + 'warning.',
   docsUrl: AWS_PAGES.filters,
-  wrong: { json: jsonOf({ ...INCLUDE, 'rule-action': 'explicit', 'filters': FILTERS }) },
-  right: { json: jsonOf({ ...INCLUDE, filters: FILTERS }) },
+  wrong: { json: [{ ...INCLUDE, 'rule-action': 'explicit', 'filters': FILTERS }] },
+  right: { json: [{ ...INCLUDE, filters: FILTERS }] },
   run: ({ rules }) => rules.filter((rule) => rule.kind === 'selection' && rule.action !== 'include' && rule.filters.length > 0).map((rule) => ({
     severity: Severity.WARNING,
     rules: [rule],

@@ -33,7 +33,8 @@ export const invalidTargetName: Check = {
       yield* faultsAmong('table', siblings, (table) => [table, namesOfObject(table)], traits, traits.barredTables);
       for (const table of siblings) {
         const added = table.rules.filter(({ action }) => action === 'add-column').map(asNamed);
-        if (added.length === 0 && !(traits.foldsNameCase ?? traits.barredColumns) && !table.columns.some((column) => mayBeLong(column, traits))) continue;
+        const mayBeWrong = traits.foldsNameCase ?? traits.barredColumns ?? table.columns.some((column) => mayBeLong(column, traits));
+        if (added.length === 0 && !mayBeWrong) continue;
         const columns = [...table.columns.filter(({ isDropped }) => !isDropped), ...added];
         yield* faultsAmong('column', columns, ({ name }) => [table, [...namesOfObject(table), name]], traits, traits.barredColumns);
       }
