@@ -19,7 +19,7 @@ export * from './diff/structs';
 export { Engine } from './model/engine';
 export { MigrationType } from './model/migration-type';
 export type { NamingOptions } from './naming/options';
-export { Preview, type PreviewOptions } from './preview/preview';
+export { MappingPreview, type PreviewOptions } from './preview/mapping-preview';
 export { SampleRows } from './preview/sample-rows';
 export * from './preview/structs';
 export { TableAssignment } from './split/assignment';

@@ -4,7 +4,7 @@ import { Rules } from './builder/rules';
 import { Catalog } from './catalog/catalog';
 import { CatalogTable } from './catalog/schema';
 import { AcknowledgeOptions, acknowledgement } from './checks/acknowledgement';
-import { Fault, Footprint } from './checks/check';
+import { Fault, Footprint, Subject } from './checks/check';
 import { CheckContext, requireContext } from './checks/context';
 import { Finding, formatFinding, Severity } from './checks/finding';
 import { checkInput } from './checks/input';
@@ -18,7 +18,7 @@ import { itemsOf } from './model/history';
 import { JsonObject } from './model/json';
 import { SplitRemark } from './model/rule';
 import { NamingOptions, schemeOf } from './naming/options';
-import { Preview, PreviewOptions } from './preview/preview';
+import { MappingPreview, PreviewOptions } from './preview/mapping-preview';
 import { resolve } from './resolve/resolve';
 import { resolvableRules } from './resolve/stand-ins';
 import { TableAssignment } from './split/assignment';
@@ -148,10 +148,10 @@ export class TableMapping {
   }
 
   /** Shows what the target will look like. A fault in the mapping never makes it throw; `check` reports those. */
-  public preview(catalog: Catalog, options: PreviewOptions = {}): Preview {
+  public preview(catalog: Catalog, options: PreviewOptions = {}): MappingPreview {
     const { rules } = this.compile();
     const standIns = this.contents.document?.isSingleRule ? resolvableRules([], this.contents.document) : [];
-    return Preview._of(rules, resolve([...rules, ...standIns], tablesOf('preview: catalog', catalog)), options);
+    return MappingPreview._of(rules, resolve([...rules, ...standIns], tablesOf('preview: catalog', catalog)), options);
   }
 
   /**
@@ -205,11 +205,16 @@ export class TableMapping {
     // A part lacks the rules that reach nothing, and a finding on those must not get lost.
     const whole = this.share?.whole ?? this;
     const { rules, skippedRenames } = whole.compile();
-    const input = checkInput(
-      { allRules: rules, document: whole.contents.document, skippedRenames, splitRemarks: this.share?.remarks, footprint, settingsDocument },
-      { ...requireContext(context), catalog: context.catalog ?? catalog },
-    );
-    return runChecks(input, itemsOf(acknowledgements), origin, this.share?.isWanted);
+    const subject: Subject = {
+      allRules: rules,
+      document: whole.contents.document,
+      acknowledgements: itemsOf(acknowledgements),
+      skippedRenames,
+      splitRemarks: this.share?.remarks,
+      footprint,
+      settingsDocument,
+    };
+    return runChecks(checkInput(subject, { ...requireContext(context), catalog: context.catalog ?? catalog }), origin, this.share?.isWanted);
   }
 
   private toDocument(): JsonObject & { rules: unknown[] } {

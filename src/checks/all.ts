@@ -1,3 +1,4 @@
+import { invalidAcknowledgement } from './form/acknowledgements';
 import { Check, CheckInput } from './check';
 import { mappingTooLarge, templateTooLarge } from './document/size';
 import { invalidExpression, undocumentedExpression, unknownExpressionColumn } from './expressions/expressions';
@@ -51,7 +52,7 @@ export interface Topic {
 
 export const TOPICS: readonly Topic[] = [
   {
-    title: 'The form of JSON',
+    title: 'Form',
     checks: [
       invalidJson,
       repeatedKey,
@@ -66,6 +67,7 @@ export const TOPICS: readonly Topic[] = [
       wildcardNotAllowed,
       tableSettingsWildcard,
       filterNotApplied,
+      invalidAcknowledgement(() => ALL_CHECKS),
     ],
   },
   {

@@ -1,3 +1,4 @@
+import { Acknowledgement } from './acknowledgement';
 import { CheckContext } from './context';
 import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
@@ -23,6 +24,7 @@ export interface Subject {
   readonly allRules: readonly AnyRule[];
   /** The JSON text that the mapping was read from. */
   readonly document?: MappingDocument;
+  readonly acknowledgements: readonly Acknowledgement[];
   readonly skippedRenames: readonly SkippedRename[];
   readonly splitRemarks?: readonly SplitRemark[];
   readonly footprint: Footprint;

@@ -1,31 +1,25 @@
-import { Acknowledgement } from './acknowledgement';
-import { ALL_CHECKS, TOPICS } from './all';
-import { AWS_PAGES } from './aws-pages';
+import { TOPICS } from './all';
 import { Check, CheckInput, Fault } from './check';
 import { Finding, Severity } from './finding';
 import { addTo } from '../model/groups';
 import { Origin } from '../model/rule';
 import { pathOf } from '../resolve/samples';
 import { listSome, printable } from '../text/prose';
-import { didYouMean } from '../text/suggest';
 
 const SEVERITIES = [Severity.ERROR, Severity.WARNING, Severity.INFO];
 
 /** The findings that nothing acknowledges, most serious first. `origin` is where the mapping itself was made. */
-export function runChecks(
-  input: CheckInput, acknowledgements: readonly Acknowledgement[], origin: Origin, isWanted: (fault: Fault) => boolean = () => true,
-): Finding[] {
+export function runChecks(input: CheckInput, origin: Origin, isWanted: (fault: Fault) => boolean = () => true): Finding[] {
   const checks = TOPICS.flatMap((topic) => (topic.concerns?.(input) === false ? [] : topic.checks));
   const findings = checks.filter(({ needs = [] }) => needs.every((need) => input[need])).flatMap((check) => {
-    const own = check.isRefusedByDms ? [] : acknowledgements.filter(({ checkId }) => checkId === check.id);
+    const own = check.isRefusedByDms ? [] : input.acknowledgements.filter(({ checkId }) => checkId === check.id);
     const causes = new Map<string, Fault[]>();
     for (const fault of check.run(input)) {
       if (isWanted(fault) && !own.some(({ covers }) => covers(fault))) addTo(causes, causeOf(fault), fault);
     }
     return acrossSelections(causes.values()).map((faults) => toFinding(check, faults, origin));
   });
-  return [...acknowledgements.flatMap(checkAcknowledgement), ...findings]
-    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0));
+  return findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0));
 }
 
 function causeOf({ severity, rules, help, message, path, origin, cause = '' }: Fault): string {
@@ -44,7 +38,7 @@ function acrossSelections(groups: Iterable<Fault[]>): Fault[][] {
   return Array.from(merged.values(), (parts) => (parts.length === 1 ? parts[0] : parts.flat()));
 }
 
-function toFinding({ id, docsUrl }: Pick<Check, 'id' | 'docsUrl'>, faults: readonly Fault[], fallback: Origin): Finding {
+function toFinding({ id, docsUrl }: Check, faults: readonly Fault[], fallback: Origin): Finding {
   const { severity, rules, message, help, path, origin } = faults[0];
   const objects = (): string => listSome([...new Set(faults.map(({ object }) => pathOf(object ?? [])))]);
   const concerned = rules.length === 1 ? [...new Set(faults.map((fault) => fault.rules[0]))] : rules;
@@ -57,20 +51,4 @@ function toFinding({ id, docsUrl }: Pick<Check, 'id' | 'docsUrl'>, faults: reado
     ruleIds: concerned.map((rule) => rule.id).filter((ruleId) => ruleId !== ''),
     ...(origin ?? rules[0]?.origin ?? fallback)(path),
   };
-}
-
-function checkAcknowledgement({ checkId, origin }: Acknowledgement): Finding[] {
-  const check = ALL_CHECKS.find(({ id }) => id === checkId);
-  if (check && !check.isRefusedByDms) return [];
-  const fault: Fault = {
-    severity: Severity.ERROR,
-    rules: [],
-    message: check
-      ? `"${checkId}" cannot be acknowledged, because DMS refuses such a mapping.`
-      : `No check has the id "${checkId}", so this acknowledgement accepts nothing.`,
-    help: check
-      ? 'Remove the acknowledgement and mend the mapping.'
-      : `Use the id that the finding shows in brackets.${didYouMean(checkId, ALL_CHECKS.map(({ id }) => id))}`,
-  };
-  return [toFinding({ id: 'invalid-acknowledgement', docsUrl: check?.docsUrl ?? AWS_PAGES.overview }, [fault], origin)];
 }

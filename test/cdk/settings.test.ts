@@ -37,7 +37,7 @@ describe('LobMode', () => {
   const allOn = load({ TargetMetadata: { SupportLobs: true, FullLobMode: true, LimitedSizeLobMode: true, InlineLobMaxSize: 8, TargetSchema: 'hr' } });
 
   test.each([
-    ['none', LobMode.none(), { SupportLobs: false, FullLobMode: false, LimitedSizeLobMode: false, InlineLobMaxSize: 0 }],
+    ['none', LobMode.omit(), { SupportLobs: false, FullLobMode: false, LimitedSizeLobMode: false, InlineLobMaxSize: 0 }],
     ['limited', LobMode.limited(Size.mebibytes(100)), { SupportLobs: true, FullLobMode: false, LimitedSizeLobMode: true, InlineLobMaxSize: 0, LobMaxSize: 102400 }],
     ['full', LobMode.full(), { SupportLobs: true, FullLobMode: true, LimitedSizeLobMode: false, InlineLobMaxSize: 0, LobChunkSize: 64 }],
     [

@@ -35,7 +35,7 @@ const FULL_OPTIONS: Fields<FullLobOptions> = {
 /** How a task copies large objects. Each mode turns the others off, also in settings that it is merged over. */
 export class LobMode {
   /** Leaves LOB columns out. */
-  public static none(): LobMode {
+  public static omit(): LobMode {
     return new LobMode({});
   }
 

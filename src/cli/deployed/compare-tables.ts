@@ -1,6 +1,6 @@
 import { ReportedTable } from '../../aws/statistics';
 import { addTo } from '../../model/groups';
-import { Preview } from '../../preview/preview';
+import { MappingPreview } from '../../preview/mapping-preview';
 import { QualifiedName, TablePreview } from '../../preview/structs';
 
 /** The tables that a preview expects, beside those that a task reports. */
@@ -25,7 +25,7 @@ const ERROR_STATES = ['table error', 'table cancelled', 'table does not exist'];
 const exactKey = ({ schema, name }: QualifiedName): string => JSON.stringify([schema, name]);
 const caselessKey = (table: QualifiedName): string => exactKey(table).toLowerCase();
 
-export function compareTables({ tables, leftOut, uncertain }: Preview, statistics: readonly ReportedTable[]): TableComparison {
+export function compareTables({ tables, leftOut, uncertain }: MappingPreview, statistics: readonly ReportedTable[]): TableComparison {
   const expected = tables.filter(({ source }) => !CONTROL_TABLE.test(source.name));
   const rows = statistics.filter(({ name }) => !CONTROL_TABLE.test(name));
   const reported = new Set(rows.map(exactKey));

@@ -3,7 +3,7 @@ import { Report } from './report';
 import { formatSarif } from './sarif';
 import { formatText } from './text';
 import { MappingDiff } from '../../diff/mapping-diff';
-import { Preview } from '../../preview/preview';
+import { MappingPreview } from '../../preview/mapping-preview';
 
 export const FORMATS = {
   text: formatText,
@@ -14,9 +14,9 @@ export const FORMATS = {
 
 /** The forms of a preview or a diff. */
 export const REPORT_FORMATS = {
-  text: (report: Preview | MappingDiff, all?: boolean): string => report.toText({ all }),
-  json: (report: Preview | MappingDiff): string => `${report.toJson()}\n`,
-  markdown: (report: Preview | MappingDiff, all?: boolean): string => report.toMarkdown({ all }),
-} satisfies Record<string, (report: Preview | MappingDiff, all?: boolean) => string>;
+  text: (report: MappingPreview | MappingDiff, all?: boolean): string => report.toText({ all }),
+  json: (report: MappingPreview | MappingDiff): string => `${report.toJson()}\n`,
+  markdown: (report: MappingPreview | MappingDiff, all?: boolean): string => report.toMarkdown({ all }),
+} satisfies Record<string, (report: MappingPreview | MappingDiff, all?: boolean) => string>;
 
 export type ReportFormat = keyof typeof REPORT_FORMATS;

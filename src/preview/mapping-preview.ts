@@ -35,9 +35,9 @@ export interface PreviewOptions {
 }
 
 /** What a mapping makes of a catalog's tables, going by AWS's documentation. */
-export class Preview {
+export class MappingPreview {
   /** @internal */
-  public static _of(rules: readonly AnyRule[], resolution: Resolution, options: PreviewOptions): Preview {
+  public static _of(rules: readonly AnyRule[], resolution: Resolution, options: PreviewOptions): MappingPreview {
     const { tables: patterns, rows } = requireOptions('preview: options', options, ['tables', 'rows']);
     const isWanted = patterns === undefined ? (): boolean => true : tableMatcher(requireNames('preview: tables', patterns));
     const tables = resolution.tables
@@ -48,7 +48,7 @@ export class Preview {
     const data = rows === undefined ? undefined : requireInstance('preview: rows', rows, SampleRows, 'SampleRows.fromFile(path)')._data;
     const matched = data && matchRows(data, tables);
     const unseen = rules.filter((rule) => rule.kind === 'unreadable' || hasUnknownLocator(rule)).map(({ id }) => id);
-    return new Preview(
+    return new MappingPreview(
       tables.map((table) => ({ ...describeTable(table), ...data && table === matched?.table ? { rows: transformRows(data, matched) } : {} })),
       unselected.map(({ source: { schema, name }, reason, rules: causes }) => (
         { source: { schema, name }, reason: reason as LeftOutReason, ruleIds: causes.map(({ id }) => id) }
