@@ -1,13 +1,11 @@
 import type { JSONPath } from 'jsonc-parser';
-import { MAX_DEPTH, parsePlainly } from './plain';
+import { MAX_DEPTH, parsePlainly, Span, SPAN_DEPTH, Spans, spansOf } from './plain';
 import { JsonObject, JsonPath, LongNumber } from '../model/json';
 import { InputError } from '../text/input-error';
 import { jsonc } from '../text/jsonc';
 import { printable } from '../text/prose';
 import { Source } from '../text/source';
 
-// The document, its list of rules, and each rule.
-const SPAN_DEPTH = 2;
 // After a few errors the parser's recovery says more about itself than about the file.
 const MAX_PROBLEMS = 20;
 
@@ -47,32 +45,27 @@ export function parseJson(source: Source): ParsedJson {
   const value = parsePlainly(source.text);
   if (value === undefined) return parseCarefully(source);
 
-  // Most files have no findings, and so never need the slower parser that keeps offsets.
-  let careful: { parsed: ParsedJson; twins: Map<unknown, unknown> } | undefined;
-  const offsetOf: ParsedJson['offsetOf'] = (owner, path) => {
-    if (!careful) {
-      const parsed = parseCarefully(source);
-      careful = { parsed, twins: twinsOf(value, parsed.value, new Map(), 0) };
-    }
-    return careful.parsed.offsetOf(careful.twins.get(owner), path);
-  };
+  // Most files have no findings, and so never need offsets.
+  let spans: Spans | undefined;
+  const offsetOf: ParsedJson['offsetOf'] = (owner, path) => offsetIn(source.text, (spans ??= spansOf(source.text, value)).get(owner), path);
   return { value, problems: [], isIntact: true, repeatedKeys: [], offsetOf };
 }
 
-/** Pairs the containers of two equal values, as deep as offsets are kept. */
-function twinsOf(value: unknown, twin: unknown, twins: Map<unknown, unknown>, depth: number): Map<unknown, unknown> {
-  if (typeof value !== 'object' || value === null) return twins;
-  twins.set(value, twin);
-  for (const [key, member] of depth < SPAN_DEPTH ? Object.entries(value) : []) twinsOf(member, (twin as JsonObject)[key], twins, depth + 1);
-  return twins;
+function offsetIn(text: string, span: Span | undefined, path: JsonPath = []): number | undefined {
+  const tree = span && path.length > 0 ? jsonc().parseTree(text.slice(...span), [], { allowTrailingComma: true }) : undefined;
+  for (let depth = path.length; span && tree && depth > 0; depth--) {
+    const node = jsonc().findNodeAtLocation(tree, path.slice(0, depth) as JSONPath);
+    if (node) return span[0] + (node.parent?.type === 'property' ? node.parent : node).offset;
+  }
+  return span?.[0];
 }
 
 function parseCarefully(source: Source): ParsedJson {
-  const { findNodeAtLocation, parseTree, printParseErrorCode, visit } = jsonc();
+  const { printParseErrorCode, visit } = jsonc();
   const { text } = source;
   const problems: SyntaxProblem[] = [];
   const repeatedKeys: RepeatedKey[] = [];
-  const spans = new Map<unknown, [number, number]>();
+  const spans: Spans = new Map();
   const stack: Frame[] = [];
   let value: unknown;
   let isIntact = true;
@@ -134,16 +127,7 @@ function parseCarefully(source: Source): ParsedJson {
     if (!(error instanceof TooManyProblems)) throw error;
   }
 
-  const offsetOf = (owner: unknown, path: JsonPath = []): number | undefined => {
-    const span = spans.get(owner);
-    const tree = span && path.length > 0 ? parseTree(text.slice(...span), [], { allowTrailingComma: true }) : undefined;
-    for (let depth = path.length; span && tree && depth > 0; depth--) {
-      const node = findNodeAtLocation(tree, path.slice(0, depth) as JSONPath);
-      if (node) return span[0] + (node.parent?.type === 'property' ? node.parent : node).offset;
-    }
-    return span?.[0];
-  };
-  return { value, problems, isIntact, repeatedKeys, offsetOf };
+  return { value, problems, isIntact, repeatedKeys, offsetOf: (owner, path) => offsetIn(text, spans.get(owner), path) };
 }
 
 function exactNumber(value: number, digits: string): number | LongNumber {

@@ -1,6 +1,7 @@
 import { ResolvedObject } from './resolution';
 import { isOpen } from './samples';
 import { effectOf, nameAfter } from '../model/actions';
+import { memoize } from '../model/memoize';
 import { Transformation } from '../model/rule';
 
 /** Of the rules on one object, given in id order, DMS applies the first. */
@@ -17,6 +18,6 @@ export function isSameEitherWay(name: string, winner: Transformation, loser: Tra
   return nameAfter(result, loser) === result || (effectOf(winner) === 'name' && nameAfter(name, loser) === result);
 }
 
-function payloadOf({ action, value, oldValue, dataType, key, beforeImage }: Transformation): string {
-  return JSON.stringify([action, value, oldValue, dataType, key, beforeImage]);
-}
+const payloadOf = memoize(({ action, value, oldValue, dataType, key, beforeImage }: Transformation): string => (
+  JSON.stringify([action, value, oldValue, dataType, key, beforeImage])
+));

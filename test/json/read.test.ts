@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { Condition, DataType, NameChange, Rules, TableMapping } from '../../src';
-import { parseJson } from '../../src/json/parse';
+import { ParsedJson, parseJson } from '../../src/json/parse';
 import { parsePlainly } from '../../src/json/plain';
 import { readMapping } from '../../src/json/read';
 import { fileSource } from '../../src/text/source';
@@ -126,7 +126,7 @@ describe('damaged input gives findings and never a crash', () => {
 });
 
 describe('the quick parser', () => {
-  const text = fc.string({ unit: fc.constantFrom('a', ':', '"', '\\', '1') });
+  const text = fc.string({ unit: fc.constantFrom('a', ':', '"', '\\', '1', '[') });
   const literal = fc.oneof(text.map((each) => JSON.stringify(each)), fc.constantFrom('"\\u003a"', '1', '1e999', '12345678901234567890', 'null'));
   const { value } = fc.letrec<{ value: string }>((tie) => ({
     value: fc.oneof({ maxDepth: 3 }, literal, fc.array(tie('value')).map((items) => `[${items}]`), fc.array(fc.tuple(text, tie('value'))).map(
@@ -141,7 +141,10 @@ describe('the quick parser', () => {
       if (quick === undefined) return;
       taken++;
       // A comment sends the text to the careful parser.
-      expect(parseJson(fileSource('', `${json}//`))).toMatchObject({ value: quick, repeatedKeys: [] });
+      const [careful, plain] = [`${json}//`, json].map((each) => parseJson(fileSource('', each)));
+      expect(careful).toMatchObject({ value: quick, repeatedKeys: [] });
+      const offsetsIn = ({ value: top, offsetOf }: ParsedJson) => [top, ...Object.values(top ?? {})].map((member) => offsetOf(member));
+      expect(offsetsIn(plain)).toEqual(offsetsIn(careful));
     }), { seed: 8, numRuns: 2000 });
     expect(taken).toBeGreaterThan(300);
   });

@@ -11,6 +11,8 @@ import { Check, Fault } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
 
+const LOCATOR_KEYS = ['schema', 'table', 'column', 'tablespace', 'dataType'] as const;
+
 export const oneActionPerObject: Check = {
   id: 'one-action-per-object',
   summary: 'DMS applies one action to a schema, table or column: the one with the lower id. An error when two actions have one target and '
@@ -25,8 +27,9 @@ export const oneActionPerObject: Check = {
     for (const table of resolution.tables) {
       if (table.rules.length > 1) yield* tableFaults(table);
       for (const column of table.columns.filter(hasRivals)) {
+        const include = column.rules.find((rule) => rule.action === 'include-column');
         yield* lostActions(namesOfObject(table, column), column);
-        yield* openPair(namesOfObject(table, column), column.rules.find((rule) => rule.action === 'include-column'), column.actions[0]);
+        if (include) yield* openPair(namesOfObject(table, column), include, column.actions[0]);
       }
     }
   },
@@ -49,12 +52,11 @@ function* tableFaults(table: ResolvedTable): Iterable<Fault> {
   for (const tablespace of table.tablespaces) yield* lostActions(names, tablespace);
 }
 
-function* lostActions(object: readonly string[], { name, actions }: Omit<ResolvedObject, 'targetName'>): Iterable<Fault> {
-  const [winner, ...losers] = actions;
-  for (const loser of losers) {
-    if (isSameEitherWay(name, winner, loser) || dependsOnUnknown(name, winner, loser)) continue;
-    const isSameLocator = JSON.stringify(winner.locator) === JSON.stringify(loser.locator);
-    yield {
+function lostActions(object: readonly string[], { name, actions }: Omit<ResolvedObject, 'targetName'>): Fault[] {
+  const winner = actions[0];
+  return actions.filter((rule) => rule !== winner && !isSameEitherWay(name, winner, rule) && !dependsOnUnknown(name, winner, rule)).map((loser) => {
+    const isSameLocator = LOCATOR_KEYS.every((key) => winner.locator[key] === loser.locator[key]);
+    return {
       severity: isSameLocator ? Severity.ERROR : Severity.WARNING,
       // A blanket rule is rarely the one to edit: the single rename goes where the narrower rule is.
       rules: isSameLocator || loser.action === 'rename' ? [loser, winner] : [winner, loser],
@@ -62,7 +64,7 @@ function* lostActions(object: readonly string[], { name, actions }: Omit<Resolve
       message: (objects) => `DMS applies one action to ${objects}: the ${describeRule(winner)} wins, and the ${describeRule(loser)} is lost.`,
       help: editFor(name, winner, loser, actions),
     };
-  }
+  });
 }
 
 /** AWS does not say whether a key or an `include-column` uses up an object's one action. */
