@@ -133,7 +133,7 @@ const layers: Record<string, string[]> = {
   'json': base,
   'catalog': base,
   'expression': base,
-  'resolve': [...base, 'catalog'],
+  'resolve': [...base, 'catalog', 'expression'],
   'checks': core,
   'preview': core,
   'diff': core,

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { isObject } from '../model/json';
 import { hasToken } from '../model/unknown';
 import { printable } from '../text/prose';
 import { didYouMean } from '../text/suggest';
@@ -6,7 +7,13 @@ import { didYouMean } from '../text/suggest';
 // Types do not protect callers in plain JavaScript, so every argument is checked at run time.
 
 export function refuse(argument: string, allowed: string, value: unknown, advice: string = ''): never {
-  throw new Error(printable(`${argument} must be ${allowed}, got ${inspect(value, { depth: 1, breakLength: Infinity })}.${advice}`));
+  throw new Error(printable(`${argument} must be ${allowed}, got ${shown(value)}.${advice}`));
+}
+
+/** An instance of a class goes by the class's name, because its fields mean nothing to its user. */
+function shown(value: unknown): string {
+  const owner = isObject(value) && !(inspect.custom in value) ? value.constructor?.name : undefined;
+  return owner && !['Object', 'Date'].includes(owner) ? `an instance of ${owner}` : inspect(value, { depth: 1, breakLength: Infinity });
 }
 
 export function requireText(argument: string, value: unknown): string {

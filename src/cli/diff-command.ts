@@ -2,12 +2,14 @@ import { Option } from 'commander';
 import { CATALOG_FORMS, CommandDefinition, epilogue, FILE_FORMS, TASK_HELP } from './command';
 import { FoundMapping } from './input/found-mapping';
 import { loadInputs } from './input/load';
-import { pickMapping } from './input/pick';
+import { pairMappings } from './input/pair';
 import { ExitCode, Io } from './io';
 import { REPORT_FORMATS, ReportFormat } from './report/formats';
 import { Catalog } from '../catalog/catalog';
+import { MappingDiff } from '../diff/mapping-diff';
 import { TableMapping } from '../table-mapping';
 import { InputError } from '../text/input-error';
+import { toMarkdown, toPlainText } from '../text/layout';
 
 interface DiffFlags {
   readonly catalog?: string;
@@ -34,11 +36,27 @@ function runDiff(files: readonly string[], flags: DiffFlags, io: Io): ExitCode {
   if (files.every((file) => file === '-')) throw new InputError('Only one of the two mappings can come from standard input.');
   const catalog = flags.catalog === undefined ? undefined : Catalog.fromFile(flags.catalog);
   const sides = files.map((file) => loadInputs([file], io).mappings);
-  const hasTasks = (mappings: readonly FoundMapping[]): boolean => mappings.some(({ names }) => names.length > 0);
-  // One side may be a bare mapping while the other is a template with several tasks.
-  const taskIn = (mappings: readonly FoundMapping[]): string | undefined => (hasTasks(mappings) || !sides.some(hasTasks) ? flags.task : undefined);
-  const [before, after] = sides.map((mappings) => TableMapping._read(pickMapping(mappings, taskIn(mappings)).source));
-  const diff = before.diff(after, catalog);
-  io.stdout.write(REPORT_FORMATS[flags.format](diff, flags.all));
-  return diff.changes.length > 0 ? ExitCode.FAILED : ExitCode.PASSED;
+  const diffs = pairMappings(sides[0], sides[1], flags.task).map(({ task, before, after }) => (
+    { task, diff: mappingOf(before).diff(mappingOf(after), catalog) }
+  ));
+  io.stdout.write(diffs.length > 1 ? formatSeveral(diffs, flags) : REPORT_FORMATS[flags.format](diffs[0].diff, flags.all));
+  return diffs.some(({ diff }) => diff.changes.length > 0) ? ExitCode.FAILED : ExitCode.PASSED;
+}
+
+function mappingOf(found: FoundMapping | undefined): TableMapping {
+  return found ? TableMapping._read(found.source) : TableMapping.of();
+}
+
+function formatSeveral(diffs: ReadonlyArray<{ task: string; diff: MappingDiff }>, { format, all }: DiffFlags): string {
+  if (format !== 'json') {
+    const heading = (task: string): string => (format === 'text' ? toPlainText : toMarkdown)([{ is: 'heading', text: `Task ${task}` }]);
+    return diffs.map(({ task, diff }) => `${heading(task)}\n${REPORT_FORMATS[format](diff, all)}`).join('\n');
+  }
+  const merged = {
+    changes: diffs.flatMap(({ task, diff }) => diff.changes.map((change) => ({ task, ...change }))),
+    needsRestart: diffs.some(({ diff }) => diff.needsRestart),
+    exposed: diffs.flatMap(({ task, diff }) => diff.exposed.map((column) => ({ task, ...column }))),
+    notCompared: diffs.flatMap(({ diff }) => diff.notCompared),
+  };
+  return `${JSON.stringify(merged, undefined, 2)}\n`;
 }

@@ -1,5 +1,6 @@
-import { CatalogTable } from '../catalog/schema';
+import { CatalogColumn, CatalogTable } from '../catalog/schema';
 import { ANY_TEXT } from '../model/pattern';
+import { recordMappingOf } from '../model/record-mapping';
 import { AnyRule } from '../model/rule';
 import { resolve } from '../resolve/resolve';
 
@@ -9,9 +10,10 @@ export function commonGround(rules: readonly AnyRule[], catalog: readonly Catalo
   // A table that one mapping excludes may be one that the other migrates.
   const all = rules.map((rule) => (rule.action === 'exclude' ? { ...rule, action: 'include' as const } : rule));
   const hasViews = all.some((rule) => rule.kind === 'selection' && (rule.tableType ?? 'table') !== 'table');
-  return resolve(all, catalog).tables.flatMap(({ schema, name, source, hasAllColumns, columns }): CatalogTable[] => {
+  return resolve(all, catalog).tables.flatMap(({ schema, name, source, hasAllColumns, columns, settings }): CatalogTable[] => {
     if (source && hasAllColumns) return [source];
-    const samples = columns.map((column) => column.source);
+    const excluded = new Set(settings.flatMap((rule) => recordMappingOf(rule).excluded).filter((each) => columns.every((column) => column.name !== each)));
+    const samples: CatalogColumn[] = [...columns.map((column) => column.source), ...Array.from(excluded, (each) => ({ name: each }))];
     const hasOthers = samples.some((column) => column.name === ANY_TEXT && !column.type);
     const table = { schema: schema.name, name, columns: hasOthers ? samples : [...samples, { name: ANY_TEXT }] };
     if (source) return [{ ...source, ...table }];

@@ -1,7 +1,7 @@
 import { commonGround } from './common-ground';
 import { meaningOf, subjectOf } from './meaning';
 import { ABSENT, Difference, differences } from './outcomes';
-import { ChangeKind, ExposedColumn, MappingChange } from './structs';
+import { MappingChangeKind, ExposedColumn, MappingChange } from './structs';
 import { settleUnknown } from './unknown-values';
 import { CatalogTable } from '../catalog/schema';
 import { addTo } from '../model/groups';
@@ -16,7 +16,7 @@ export interface Comparison {
 }
 
 interface Change {
-  readonly kind: ChangeKind;
+  readonly kind: MappingChangeKind;
   readonly before?: AnyRule;
   readonly after?: AnyRule;
   readonly differences: Difference[];
@@ -40,13 +40,13 @@ export function compare(oldRules: readonly AnyRule[], newRules: readonly AnyRule
     if (causes.size === 0) {
       const [lost, won] = [before.rules[0], after.rules[0]];
       const key = [lost, won].map((rule) => rule && meaningOf(rule)).join();
-      if (!winners.has(key)) winners.set(key, { kind: ChangeKind.WINNER, before: lost, after: won, differences: [] });
+      if (!winners.has(key)) winners.set(key, { kind: MappingChangeKind.WINNER, before: lost, after: won, differences: [] });
       causes.add(winners.get(key) as Change);
     }
     for (const cause of causes) cause.differences.push(difference);
-    if (column !== undefined && before.hiddenBy && !after.hiddenBy && after !== ABSENT) {
+    if (column !== undefined && before.hiddenBy && after !== ABSENT && (!after.hiddenBy || (after.detour && !before.detour))) {
       const names = { schema: pathOf([table.schema]), table: pathOf([table.name]), column: pathOf([column]) };
-      exposed.set(JSON.stringify(names), { ...names, wasMasked: before.hiddenBy === 'masked' });
+      exposed.set(JSON.stringify(names), { ...names, wasMasked: before.hiddenBy === 'masked', ...after.detour ? { way: after.detour } : {} });
     }
   }
   return {
@@ -62,22 +62,22 @@ function ruleChanges(old: readonly AnyRule[], next: readonly AnyRule[]): Change[
   for (const [meaning, rule] of before) if (!after.has(meaning)) addTo(removed, subjectOf(rule), rule);
   const changes = [...after].filter(([meaning]) => !before.has(meaning)).map(([, rule]): Change => {
     const earlier = removed.get(subjectOf(rule))?.shift();
-    return { kind: earlier ? ChangeKind.EDITED : ChangeKind.ADDED, before: earlier, after: rule, differences: [] };
+    return { kind: earlier ? MappingChangeKind.EDITED : MappingChangeKind.ADDED, before: earlier, after: rule, differences: [] };
   });
-  return [...[...removed.values()].flat().map((rule) => ({ kind: ChangeKind.REMOVED, before: rule, differences: [] })), ...changes];
+  return [...[...removed.values()].flat().map((rule) => ({ kind: MappingChangeKind.REMOVED, before: rule, differences: [] })), ...changes];
 }
 
 function toMappingChange({ kind, before, after, differences: found }: Change, hasCatalog: boolean): MappingChange {
   const [from, to] = [before, after].map((rule) => (rule ? describeFully(rule) : 'no rule'));
   const descriptions = {
-    [ChangeKind.ADDED]: to,
-    [ChangeKind.REMOVED]: from,
-    [ChangeKind.EDITED]: from === to ? `${to}, in keys that are not checked here` : `${to} (was: ${from})`,
-    [ChangeKind.WINNER]: `${to} now goes before ${from}`,
+    [MappingChangeKind.ADDED]: to,
+    [MappingChangeKind.REMOVED]: from,
+    [MappingChangeKind.EDITED]: from === to ? `${to}, in keys that are not checked here` : `${to} (was: ${from})`,
+    [MappingChangeKind.WINNER]: `${to} now goes before ${from}`,
   };
   // What such a rule reaches cannot be told, and a needless restart loses nothing.
   const mayAlter = [before, after].some((rule) => (
-    rule && (rule.kind === 'unreadable' ? !rule.maySelect : rule.kind === 'transformation' && (hasUnknownLocator(rule) || (kind === ChangeKind.EDITED && from === to)))
+    rule && (rule.kind === 'unreadable' ? !rule.maySelect : rule.kind === 'transformation' && (hasUnknownLocator(rule) || (kind === MappingChangeKind.EDITED && from === to)))
   ));
   return {
     kind,

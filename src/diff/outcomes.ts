@@ -2,6 +2,7 @@ import { meaningOf } from './meaning';
 import { CatalogTable } from '../catalog/schema';
 import { showType } from '../model/data-types';
 import { AnyRule, byId } from '../model/rule';
+import { detoursOf } from '../resolve/detours';
 import { gather } from '../resolve/locator-index';
 import { ResolvedTable, UnselectedTable } from '../resolve/resolution';
 import { resolve } from '../resolve/resolve';
@@ -19,6 +20,8 @@ export interface Outcome {
   /** The rules that have a say in it, the deciding one first. */
   readonly rules: readonly AnyRule[];
   readonly hiddenBy?: 'masked' | 'removed';
+  /** For a hidden column, the way by which its values arrive all the same. */
+  readonly detour?: string;
 }
 
 /** Something that the two mappings do differently to one object. */
@@ -96,7 +99,10 @@ function ruleOutcome(subject: string, ...given: ReadonlyArray<AnyRule | undefine
 }
 
 function selectionOutcome(side: Side): Outcome {
-  return 'reason' in side ? { text: 'not migrated', rules: side.rules } : { text: 'migrated', rules: side.selectedBy };
+  if ('reason' in side) return { text: 'not migrated', rules: side.rules };
+  const { schema, name } = targetOf(side);
+  const reaching = [side.selectedBy, side.schema.actions, side.rules, side.settings, ...side.columns.map(({ rules }) => rules)];
+  return { text: `migrated as ${pathOf([schema, name])}`, rules: [...new Set<AnyRule>(reaching.flat())] };
 }
 
 /** Both sides share the catalog's column objects, so those are the keys. An added column goes by its name. */
@@ -111,6 +117,12 @@ function columnOutcomes(table: ResolvedTable): { outcomes: Map<unknown, Outcome>
   const includes = dropped.length > 0 ? gather(table.scopes, (scope) => scope.columnRules.filter((rule) => rule.action === 'include-column')) : [];
   for (const { source, rule } of dropped) {
     outcomes.set(source.source, { text: 'removed', hiddenBy: 'removed', rules: rule.action === 'include-column' ? includes : [rule] });
+  }
+  const hidden = table.columns.filter(({ source }) => outcomes.get(source)?.hiddenBy);
+  for (const { column: { source }, rule, way, hasDigitMask } of detoursOf(table, hidden, {})) {
+    const outcome = outcomes.get(source) as Outcome;
+    if (hasDigitMask || outcome.detour) continue;
+    outcomes.set(source, { ...outcome, text: `${outcome.text}, but read by ${way}`, detour: way, rules: [...outcome.rules, rule as AnyRule] });
   }
   return { outcomes, names };
 }

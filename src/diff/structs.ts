@@ -1,5 +1,5 @@
 /** How two mappings differ in one place. */
-export enum ChangeKind {
+export enum MappingChangeKind {
   /** Only the new mapping has the rule. */
   ADDED = 'added',
   /** Only the old mapping has the rule. */
@@ -35,7 +35,7 @@ export interface AffectedObject {
 /** One change in meaning. */
 export interface MappingChange {
   /** How the mappings differ. */
-  readonly kind: ChangeKind;
+  readonly kind: MappingChangeKind;
 
   /** The change in a few words. The wording may differ between releases. */
   readonly description: string;
@@ -66,4 +66,11 @@ export interface ExposedColumn {
 
   /** Whether the old mapping masks it. If not, it removes it. */
   readonly wasMasked: boolean;
+
+  /**
+   * The new way by which the values arrive although the column is still hidden, such as an added column's expression.
+   *
+   * @default - the column itself arrives readable
+   */
+  readonly way?: string;
 }

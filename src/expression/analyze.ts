@@ -14,6 +14,8 @@ export interface ExpressionAnalysis {
   readonly columns: readonly string[];
   /** Those of them that it reads outside `hash_sha256`. */
   readonly unhashedColumns: readonly string[];
+  /** Whether a token stands outside quotes, where it may be any piece of SQL. */
+  readonly hasUnknownParts?: boolean;
   /** DMS's variables in it, without `$`. */
   readonly variables: readonly string[];
   /** The functions that it calls, in lower case. */
@@ -43,8 +45,9 @@ function analyze(text: string): ExpressionAnalysis {
   const functions = calledIn(significant);
   const unhashed = outsideHashes(significant);
   const facts = { unhashedColumns: namesIn(unhashed).filter((name) => !isVariable(name)), variables, functions };
-  // Outside quotes, a token may stand for any piece of SQL.
-  if (hasToken(lexemes.map((lexeme) => (isQuotedText(lexeme) ? "''" : lexeme.text)).join(''))) return { ...facts, columns: [], problems: [] };
+  if (hasToken(lexemes.map((lexeme) => (isQuotedText(lexeme) ? "''" : lexeme.text)).join(''))) {
+    return { ...facts, hasUnknownParts: true, columns: [], problems: [] };
+  }
 
   const fault = formProblem(significant) ?? compileProblem(lexemes);
   return {

@@ -8,10 +8,10 @@ import { hasToken } from '../model/unknown';
 /** The values of one row's columns and of DMS's variables, by their names without `$`. */
 export type Scope = (name: string) => Binding;
 
-/** For each expression, its outcome on each row. One that is more than an expression is never run. */
-export function evaluate(expressions: readonly string[], rows: readonly Scope[]): Outcome[][] {
+/** For each expression, its outcome on each row. One that is more than an expression is never run. `fractional` names the columns with decimals. */
+export function evaluate(expressions: readonly string[], rows: readonly Scope[], fractional: ReadonlySet<string>): Outcome[][] {
   const refusals = expressions.map(refusalOf);
-  const results = runInSandbox(expressions.filter((_, at) => refusals[at] === undefined).map((expression) => jobOf(expression, rows)));
+  const results = runInSandbox(expressions.filter((_, at) => refusals[at] === undefined).map((text) => jobOf(text, rows, fractional)));
   return refusals.map((error) => (error === undefined ? results.shift() as Outcome[] : rows.map(() => ({ error }))));
 }
 
@@ -34,11 +34,14 @@ function refusalOf(expression: string): string | undefined {
   return problem?.message ?? (isTooLong(lex(expression)) ? 'it is too long to run here' : undefined);
 }
 
-function jobOf(expression: string, rows: readonly Scope[]): Job {
+function jobOf(expression: string, rows: readonly Scope[], fractional: ReadonlySet<string>): Job {
   const names: string[] = [];
   const sql = lex(expression).map((lexeme) => {
     if (lexeme.kind === 'blank') return ' ';
-    return lexeme.kind === 'reference' ? ` ?${names.push(referencedName(lexeme))} ` : lexeme.text;
+    if (lexeme.kind !== 'reference') return lexeme.text;
+    const parameter = `?${names.push(referencedName(lexeme))}`;
+    // SQLite would divide 100.00 as an integer.
+    return fractional.has(referencedName(lexeme)) ? ` (${parameter} + 0.0) ` : ` ${parameter} `;
   }).join('');
   return { sql, rows: rows.map((scope) => names.map(scope)) };
 }

@@ -59,6 +59,14 @@ export function effectOf(call: ActionCall): Effect {
   return ACTIONS[call.action].effect;
 }
 
+export function isMask(call: ActionCall): boolean {
+  return effectOf(call) === 'mask';
+}
+
+export function isHash({ action }: ActionCall): boolean {
+  return action === 'data-masking-hash-mask';
+}
+
 /** The name that an action leaves an object with. */
 export function nameAfter(name: string, call: ActionCall | undefined): string {
   return (call && ACTIONS[call.action].newName?.(name, call.value ?? '', call.oldValue ?? '')) ?? name;

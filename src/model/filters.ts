@@ -1,6 +1,17 @@
+import { DmsType, isNumber } from './data-types';
 import { Filter, FilterCondition } from './rule';
 
 const DECIMAL = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?\s*$/;
+
+const MOMENT = /^\d{4}-\d\d-\d\d( \d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
+const MIDNIGHT = '0000-00-00 00:00:00.000000000';
+
+/** How the values of a column compare. */
+export type Order = 'number' | 'moment' | 'text';
+
+export function orderOf(type: DmsType | undefined): Order {
+  return isNumber(type) ? 'number' : type === 'date' || type === 'datetime' ? 'moment' : 'text';
+}
 
 /** AWS speaks of negative operators without listing them. These are the three with "not". */
 export function isNegative({ operator }: FilterCondition): boolean {
@@ -17,9 +28,10 @@ export function isNumeral(text: string): boolean {
   return DECIMAL.test(text) || /^\s*[+-]?(\d+\.?|\.\d)\d*e[+-]?\d+\s*$/i.test(text);
 }
 
-/** Orders two values of a column as SQLite does: numbers by size and before any text, text by its bytes. */
-export function compareValues(a: string, b: string, isNumberColumn: boolean): number {
-  const [aIsNumber, bIsNumber] = [a, b].map((text) => isNumberColumn && isNumeral(text));
+/** Orders two values of a column as SQLite does: numbers by size and before any text, text by its bytes. A moment may leave out its zeros. */
+export function compareValues(a: string, b: string, order: Order): number {
+  if (order === 'moment' && MOMENT.test(a) && MOMENT.test(b)) return compareValues(a + MIDNIGHT.slice(a.length), b + MIDNIGHT.slice(b.length), 'text');
+  const [aIsNumber, bIsNumber] = [a, b].map((text) => order === 'number' && isNumeral(text));
   if (!aIsNumber || !bIsNumber) return Number(bIsNumber) - Number(aIsNumber) || Buffer.compare(Buffer.from(a), Buffer.from(b));
   const [left, right] = [DECIMAL.exec(a), DECIMAL.exec(b)];
   if (!left || !right) return Math.sign(Number(a) - Number(b));
@@ -30,11 +42,11 @@ export function compareValues(a: string, b: string, isNumberColumn: boolean): nu
 }
 
 /** Whether DMS replicates a row that has this value in the filter's column. */
-export function passesFilter(filter: Filter, value: string | null, isNumberColumn: boolean): boolean {
+export function passesFilter(filter: Filter, value: string | null, order: Order): boolean {
   const { conditions } = filter;
   if (blocksEveryRow(filter)) return false;
   if (value === null) return conditions.some(({ operator }) => operator === 'null') && !conditions.some(isNegative);
-  const against = (operand: string = ''): number => compareValues(value, operand, isNumberColumn);
+  const against = (operand: string = ''): number => compareValues(value, operand, order);
   return conditions.some(({ operator, value: operand, start, end }) => {
     switch (operator) {
       case 'eq': return against(operand) === 0;

@@ -1,4 +1,4 @@
-import { isBlank, listOf, objectOf, textOf } from './json';
+import { listOf, objectOf, textOf } from './json';
 import { SettingSpec } from './rule';
 import { replaceTokens } from './unknown';
 
@@ -16,8 +16,8 @@ export interface RecordMapping {
   readonly attributes: readonly MappedAttribute[];
   /** The columns or attributes that make the partition key and the sort key. */
   readonly keyNames: readonly string[];
-  /** The partition key of a stream picks a shard, and identifies no record. */
-  readonly isForStream: boolean;
+  /** Only streams have one. Their partition key picks a shard, and identifies no record. */
+  readonly partitionKeyType?: string;
 }
 
 export const TEMPLATE_COLUMN = /\$\{([^}]*)\}/g;
@@ -36,7 +36,7 @@ export function recordMappingOf({ body }: SettingSpec): RecordMapping {
       };
     }),
     keyNames: textsOf([parameters['partition-key-name'], parameters['sort-key-name']]),
-    isForStream: !isBlank(parameters['partition-key-type'] ?? body['partition-key-type']),
+    partitionKeyType: textOf(parameters['partition-key-type'] ?? body['partition-key-type']),
   };
 }
 

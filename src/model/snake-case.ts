@@ -2,8 +2,11 @@ import { lazyRegExp } from './lazy-regexp';
 import { convertKnown } from './unknown';
 
 // A word starts at a capital after a small letter or a digit, and at the last capital of a run that a small letter follows.
-// The "s" of a plural such as "IDs" starts none.
-const WORD_START = lazyRegExp(String.raw`(?<=[\p{Ll}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu}\p{M}*)(?=\p{Lu}\p{M}*(?!s(?!\p{Ll}))\p{Ll})`, 'g');
+// The endings of "IDs" and "IPv4" start none, but "Is" and "As" before a capital are words.
+const WORD_START = lazyRegExp([
+  String.raw`(?<=[\p{Ll}\p{N}]\p{M}*)(?=\p{Lu})`,
+  String.raw`(?<=\p{Lu}\p{M}*)(?=[AI]s\p{Lu}|\p{Lu}\p{M}*(?!s(?!\p{Ll})|v\d)\p{Ll})`,
+].join('|'), 'g');
 const SEPARATORS = /_*[\s.-]+_*/g;
 
 /** `CustomerID` gives `customer_id`, and `XMLPayload2` gives `xml_payload2`. Users' rules follow from this, so it never changes. */

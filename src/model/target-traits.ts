@@ -15,6 +15,8 @@ export interface TargetTraits extends EngineTraits {
   readonly refusesViews?: true;
   /** The keys of an object mapping that only some targets take. Absent for a target that takes no object mapping. */
   readonly objectMappingKeys?: readonly string[];
+  /** Takes the primary key for a record's partition key unless it is told another. */
+  readonly partitionsByKey?: true;
   readonly refusesMixedRules?: true;
   /** Takes tags and segment names. */
   readonly writesObjects?: true;
@@ -73,7 +75,7 @@ const TARGETS: Readonly<Record<EngineKind, Traits>> = {
     maxLoadThreads: 200,
   },
   'kafka': {
-    ...STREAM, objectMappingKeys: [...STREAM_KEYS, 'kafka-target-topic', 'disable-kafka-topic-normalization'], refusesMixedRules: true, lobs: 'disputed',
+    ...STREAM, objectMappingKeys: [...STREAM_KEYS, 'kafka-target-topic', 'disable-kafka-topic-normalization'], partitionsByKey: true, refusesMixedRules: true, lobs: 'disputed',
   },
   'kinesis': { ...STREAM, objectMappingKeys: STREAM_KEYS },
   'mariadb': MYSQL,

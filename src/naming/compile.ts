@@ -6,6 +6,7 @@ import { addTo } from '../model/groups';
 import { AnyRule, Draft, Locator, Origin, SkippedRename } from '../model/rule';
 import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../resolve/resolution';
 import { resolve } from '../resolve/resolve';
+import { tableMatcher } from '../resolve/table-patterns';
 
 export interface Naming {
   readonly scheme: Scheme;
@@ -41,7 +42,13 @@ export function compileNaming({ scheme, catalog, origin }: Naming, rules: readon
     return reason === undefined ? name : undefined;
   };
 
-  const covered = new Set(tables.filter(({ schema, name }) => scheme.covers(schema.name, name)));
+  const covered = new Set(scheme.tables ? [] : tables);
+  for (const pattern of scheme.tables ?? []) {
+    const matches = tableMatcher([pattern]);
+    const some = tables.filter(({ schema, name }) => matches(schema.name, name));
+    if (some.length === 0) skipped.push({ object: [pattern], reason: 'no selected table of the catalog matches', origin });
+    for (const table of some) covered.add(table);
+  }
   for (const schema of new Set(Array.from(covered, (table) => table.schema))) {
     rename('schema', { schema: schema.name }, newName(schema, scheme.schema, [schema.name]));
   }

@@ -1,6 +1,5 @@
-import { refuse, requireInstance, requireList, requireNames, requireOptions } from '../builder/arguments';
+import { optional, refuse, requireInstance, requireList, requireNames, requireOptions } from '../builder/arguments';
 import { NameChange } from '../builder/name-change';
-import { tableMatcher } from '../resolve/table-patterns';
 
 /** A naming scheme. Each list of changes is applied to a source name in its order. */
 export interface NamingOptions {
@@ -41,7 +40,8 @@ export interface Scheme {
   readonly schema?: Rename;
   readonly table?: Rename;
   readonly column?: Rename;
-  covers(schema: string, table: string): boolean;
+  /** Absent when the scheme is for every table. */
+  readonly tables?: readonly string[];
 }
 
 export function schemeOf(options: NamingOptions): Scheme {
@@ -51,7 +51,7 @@ export function schemeOf(options: NamingOptions): Scheme {
     schema: renameOf('schemaNames', schemaNames),
     table: renameOf('tableNames', tableNames),
     column: renameOf('columnNames', columnNames),
-    covers: tables === undefined ? () => true : tableMatcher(requireNames('withNaming: tables', tables)),
+    tables: optional(requireNames, 'withNaming: tables', tables),
   };
 }
 

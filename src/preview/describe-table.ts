@@ -1,4 +1,4 @@
-import { ColumnPreview, EffectKind, RuleEffect, TablePreview } from './structs';
+import { ColumnPreview, RuleEffectKind, RuleEffect, TablePreview } from './structs';
 import { showType, TypeSpec } from '../model/data-types';
 import { AnyRule, Setting, Transformation } from '../model/rule';
 import { ResolvedTable } from '../resolve/resolution';
@@ -21,32 +21,32 @@ export function describeTable(table: ResolvedTable): TablePreview {
   };
 }
 
-function effect(kind: EffectKind, description: string, { id }: AnyRule): RuleEffect {
+function effect(kind: RuleEffectKind, description: string, { id }: AnyRule): RuleEffect {
   return { kind, description, ruleId: id };
 }
 
 function tableEffects(table: ResolvedTable, { keyRule, indexRule, objectMapping, filters, selection }: TargetTable): RuleEffect[] {
   const effects: RuleEffect[] = [];
   const { schema } = table;
-  if (schema.targetName !== schema.name) effects.push(effect(EffectKind.RENAMED, 'schema renamed', schema.actions[0]));
-  if (table.targetName !== table.name) effects.push(effect(EffectKind.RENAMED, 'table renamed', table.actions[0]));
-  if (keyRule?.key) effects.push(effect(EffectKind.KEYED, `primary key ${keyRule.key.name} defined`, keyRule));
-  if (indexRule?.key) effects.push(effect(EffectKind.KEYED, `unique index ${indexRule.key.name} on ${indexRule.key.columns.join(', ')}`, indexRule));
+  if (schema.targetName !== schema.name) effects.push(effect(RuleEffectKind.RENAMED, 'schema renamed', schema.actions[0]));
+  if (table.targetName !== table.name) effects.push(effect(RuleEffectKind.RENAMED, 'table renamed', table.actions[0]));
+  if (keyRule?.key) effects.push(effect(RuleEffectKind.KEYED, `primary key ${keyRule.key.name} defined`, keyRule));
+  if (indexRule?.key) effects.push(effect(RuleEffectKind.KEYED, `unique index ${indexRule.key.name} on ${indexRule.key.columns.join(', ')}`, indexRule));
   if (objectMapping) {
     const shape = objectMapping.action === 'map-record-to-document' ? 'source columns go into the document _doc' : 'one attribute for each column';
-    effects.push(effect(EffectKind.MAPPED, `object mapping: ${shape}`, objectMapping));
+    effects.push(effect(RuleEffectKind.MAPPED, `object mapping: ${shape}`, objectMapping));
   }
-  for (const filter of filters) effects.push(effect(EffectKind.FILTERED, `only rows where ${describeFilter(filter)}`, selection));
+  for (const filter of filters) effects.push(effect(RuleEffectKind.FILTERED, `only rows where ${describeFilter(filter)}`, selection));
   return effects;
 }
 
 function describeColumn(column: TargetColumn): ColumnPreview {
   const { source, addedBy, renamedBy, retypedBy, masks, doubts } = column;
   const effects: RuleEffect[] = [];
-  if (addedBy) effects.push(effect(EffectKind.ADDED, describeAddition(column, addedBy), addedBy));
-  if (renamedBy) effects.push(effect(EffectKind.RENAMED, 'renamed', renamedBy));
-  if (retypedBy) effects.push(effect(EffectKind.RETYPED, `retyped from ${showType((source ?? column.imageOf)?.source ?? {})}`, retypedBy));
-  for (const mask of masks) effects.push(effect(EffectKind.MASKED, describeMask(mask), mask));
+  if (addedBy) effects.push(effect(RuleEffectKind.ADDED, describeAddition(column, addedBy), addedBy));
+  if (renamedBy) effects.push(effect(RuleEffectKind.RENAMED, 'renamed', renamedBy));
+  if (retypedBy) effects.push(effect(RuleEffectKind.RETYPED, `retyped from ${showType((source ?? column.imageOf)?.source ?? {})}`, retypedBy));
+  for (const mask of masks) effects.push(effect(RuleEffectKind.MASKED, describeMask(mask), mask));
   const isUnknownType = column.type.type === undefined && source?.source.nativeType !== undefined;
   const uncertain = isUnknownType ? [...doubts, `AWS gives no DMS type for ${source.source.nativeType}.`] : [...doubts];
   return columnPreview(source?.name, column.name, column.type, effects, uncertain);
@@ -54,7 +54,7 @@ function describeColumn(column: TargetColumn): ColumnPreview {
 
 function describeDropped({ source, rule, doubts }: DroppedColumn): ColumnPreview {
   const description = rule.action === 'include-column' ? 'not included' : rule.action === 'remove-column' ? 'removed' : 'excluded from the record';
-  return columnPreview(source.name, source.name, source.source, [effect(EffectKind.REMOVED, description, rule)], [...doubts]);
+  return columnPreview(source.name, source.name, source.source, [effect(RuleEffectKind.REMOVED, description, rule)], [...doubts]);
 }
 
 function columnPreview(source: string | undefined, name: string, spec: Partial<TypeSpec>, effects: RuleEffect[], uncertain: string[]): ColumnPreview {

@@ -1,15 +1,16 @@
 import { pathOf } from './snapshot';
-import { ColumnPreview, EffectKind, LeftOutReason, LeftOutTable, RowPreview, RuleEffect, TablePreview } from './structs';
+import { ColumnPreview, RuleEffectKind, LeftOutReason, LeftOutTable, RowPreview, RuleEffect, TablePreview } from './structs';
 import { showType, TypeSpec } from '../model/data-types';
 import { addTo } from '../model/groups';
 import { Block } from '../text/layout';
-import { countOf, listSome } from '../text/prose';
+import { countOf, grouped, listSome } from '../text/prose';
 
 const DETAILED_TABLES = 20;
 const UNCHANGED_COLUMNS = 8;
 const LISTED_GROUPS = 15;
 const LISTED_ROWS = 100;
 const CELL_LENGTH = 70;
+const TITLES: Partial<Record<RuleEffectKind, string>> = { keyed: 'a key', filtered: 'a filter', mapped: 'an object mapping' };
 
 interface Contents {
   readonly tables: readonly TablePreview[];
@@ -21,9 +22,11 @@ interface Contents {
 export function previewReport({ tables, leftOut, uncertain }: Contents, showsAll: boolean, isNarrowed: boolean): Block[] {
   const isWhole = showsAll || (isNarrowed && tables.length <= DETAILED_TABLES);
   const changed = tables.filter((table) => effectsOf(table).length > 0 || table.rows || table.uncertain.length > 0);
-  const isNotable = (table: TablePreview): boolean => Boolean(table.rows) || effectsOf(table).some(({ kind }) => kind !== EffectKind.RENAMED);
-  const notable = changed.length > DETAILED_TABLES ? changed.filter(isNotable).sort((a, b) => Number(!a.rows) - Number(!b.rows)) : changed;
-  const detailed = new Set(isWhole ? tables : (notable.length > 0 ? notable.slice(0, DETAILED_TABLES) : changed.slice(0, 1)));
+  const isNotable = (table: TablePreview): boolean => effectsOf(table).some(({ kind }) => kind !== RuleEffectKind.RENAMED);
+  const notable = changed.length > DETAILED_TABLES ? changed.filter(isNotable) : changed;
+  const withRows = tables.filter(({ rows }) => rows);
+  const chosen = withRows.length > 0 ? withRows : notable.length > 0 ? notable.slice(0, DETAILED_TABLES) : changed.slice(0, 1);
+  const detailed = new Set(isWhole ? tables : chosen);
   const folded = changed.filter((table) => !detailed.has(table));
   const isChanged = new Set(changed);
   const unchanged = tables.filter((table) => !isChanged.has(table) && !detailed.has(table));
@@ -41,13 +44,13 @@ export function previewReport({ tables, leftOut, uncertain }: Contents, showsAll
   fold('Left out', showsAll ? leftOut.map((table) => `${pathOf(table.source)}: ${reasonOf(table)}`) : groupLines(leftOut, reasonOf));
 
   const doubtful = tables.filter((table) => [table, ...table.columns, ...table.removedColumns].some((part) => part.uncertain.length > 0)).length;
-  const counts = [`${countOf(tables.length, 'table')} migrated`, `${tables.filter((table) => effectsOf(table).length > 0).length} changed`];
-  if (doubtful > 0) counts.push(`${doubtful} with something uncertain`);
+  const counts = [`${countOf(tables.length, 'table')} migrated`, `${grouped(tables.filter((table) => effectsOf(table).length > 0).length)} changed`];
+  if (doubtful > 0) counts.push(`${grouped(doubtful)} with something uncertain`);
   const hint = folded.length > 0 ? ' To see a folded table, narrow the preview to it (--table) or show all (--all).' : '';
   return [
     ...blocks,
     ...uncertain.map((text): Block => ({ is: 'warning', text })),
-    { is: 'paragraph', text: `${counts.join(', ')}; ${leftOut.length} left out.${hint}` },
+    { is: 'paragraph', text: `${counts.join(', ')}; ${grouped(leftOut.length)} left out.${hint}` },
   ];
 }
 
@@ -58,7 +61,8 @@ function effectsOf({ effects, columns, removedColumns }: TablePreview): RuleEffe
 }
 
 function kindsOf(table: TablePreview): string {
-  return [...new Set(effectsOf(table).map(({ kind }) => kind))].sort().join(', ');
+  const kinds = [...new Set(effectsOf(table).map(({ kind }) => kind))].filter((kind) => kind !== RuleEffectKind.RENAMED);
+  return `with ${listSome(kinds.sort().map((kind) => TITLES[kind] ?? `${kind} columns`), Infinity)}`;
 }
 
 function arrow(from: string, to: string): string {

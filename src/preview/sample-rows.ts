@@ -55,9 +55,12 @@ function cellOf(argument: string, value: unknown): string | null {
   return ['string', 'number', 'boolean', 'bigint'].includes(typeof value) ? String(value) : refuse(argument, 'a string, a number, a boolean or null', value);
 }
 
-function readRows(text: string, label: string): RowData {
+function readRows(given: string, label: string): RowData {
+  // Excel can name its separator in a first line.
+  const [hint = '', named] = /^\ufeff?sep=(.)\r?\n/i.exec(given) ?? [];
+  const text = given.slice(hint.length);
   const firstLine = text.trimStart().replace(/"[^"]*"/g, '').split(/[\r\n]/, 1)[0];
-  const delimiter = SEPARATORS.reduce((best, other) => (firstLine.split(other).length > firstLine.split(best).length ? other : best));
+  const delimiter = named ?? SEPARATORS.reduce((best, other) => (firstLine.split(other).length > firstLine.split(best).length ? other : best));
   let records: Array<Array<string | null>>;
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -65,12 +68,15 @@ function readRows(text: string, label: string): RowData {
       bom: true,
       delimiter,
       record_delimiter: ['\r\n', '\n', '\r'],
-      skip_empty_lines: true,
+      // With one column, an empty line is a NULL.
+      skip_empty_lines: firstLine.includes(delimiter),
       to: MAX_ROWS + 2,
       cast: (value, { quoting }) => (value === '' && !quoting ? null : value),
     });
   } catch (error) {
-    throw unreadable(label, (error as Error).message.replace('Invalid Record Length: expect', 'the header has').replace(/(\d+), got (\d+)/, '$1 fields, but there are $2'));
+    const { code, lines, record } = error as Csv.CsvError;
+    const cause = Array.isArray(record) && code.startsWith('CSV_RECORD') ? `has ${countOf(record.length, 'field')}, unlike the header` : 'has a quote that is misplaced or never closed';
+    throw unreadable(label, `line ${Number(lines) + Number(hint !== '')} ${cause}`);
   }
   const [header, ...rows] = records;
   if (rows.length === 0) throw unreadable(label, 'there are no rows below a header line');

@@ -1,4 +1,4 @@
-import { ColumnPreview, EffectKind, LeftOutTable, QualifiedName, TablePreview } from './structs';
+import { ColumnPreview, RuleEffectKind, LeftOutTable, QualifiedName, TablePreview } from './structs';
 import { byName } from '../catalog/order';
 import { showType, TypeSpec } from '../model/data-types';
 import { printable } from '../text/prose';
@@ -24,7 +24,7 @@ function tableLines({ source, target, primaryKey, columns, removedColumns, effec
     `${pathOf(source)} -> ${pathOf(target)}${mark(uncertain)}`,
     ...[
       ...primaryKey.length > 0 ? [`primary key: ${primaryKey.join(', ')}`] : [],
-      ...effects.filter(({ kind }) => kind !== EffectKind.RENAMED).map(({ description }) => description),
+      ...effects.filter(({ kind }) => kind !== RuleEffectKind.RENAMED).map(({ description }) => description),
       ...columns.map(columnLine),
       ...removedColumns.map((column) => `${column.name} removed${mark(column.uncertain)}`),
       ...rows.map((row, index) => `row ${index + 1}: ${row.target ? JSON.stringify(row.target) : 'filtered out'}`),
@@ -34,7 +34,7 @@ function tableLines({ source, target, primaryKey, columns, removedColumns, effec
 
 function columnLine(column: ColumnPreview): string {
   const { source, name, effects, uncertain } = column;
-  const notes = effects.filter(({ kind }) => kind !== EffectKind.RENAMED).map(({ description }) => `; ${description}`).join('');
+  const notes = effects.filter(({ kind }) => kind !== RuleEffectKind.RENAMED).map(({ description }) => `; ${description}`).join('');
   return `${source === undefined || source === name ? '' : `${source} -> `}${name} ${showType(column as Partial<TypeSpec>)}${notes}${mark(uncertain)}`;
 }
 

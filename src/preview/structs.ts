@@ -8,7 +8,7 @@ export interface QualifiedName {
 }
 
 /** What a rule does to a table or a column. */
-export enum EffectKind {
+export enum RuleEffectKind {
   /** A schema, table or column gets another name. */
   RENAMED = 'renamed',
   /** A column gets another type. */
@@ -30,7 +30,7 @@ export enum EffectKind {
 /** One change, with the rule behind it. */
 export interface RuleEffect {
   /** What is changed. */
-  readonly kind: EffectKind;
+  readonly kind: RuleEffectKind;
 
   /** The change in a few words. The wording may differ between releases. */
   readonly description: string;

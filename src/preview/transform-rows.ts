@@ -5,9 +5,11 @@ import { RowPreview } from './structs';
 import { analyzeExpression } from '../expression/analyze';
 import { evaluate, fullLoadVariables, Scope } from '../expression/evaluate';
 import { Binding, Outcome } from '../expression/sandbox';
+import { isHash } from '../model/actions';
 import { DmsType, isNumber, isText, showType } from '../model/data-types';
-import { isNumeral, passesFilter } from '../model/filters';
+import { isNumeral, orderOf, passesFilter } from '../model/filters';
 import { TEMPLATE_COLUMN } from '../model/record-mapping';
+import { ResolvedColumn } from '../resolve/resolution';
 import { targetOf } from '../resolve/target';
 import { TargetColumn } from '../resolve/target-column';
 import { describeFilter } from '../text/describe-rule';
@@ -20,7 +22,7 @@ type Row = ReadonlyMap<string, string | null>;
 export function transformRows({ label, rows: cells }: RowData, { table, columns: given }: MatchedRows): RowPreview[] {
   const target = targetOf(table);
   const types = new Map(given.map(({ name, type }) => [name, type]));
-  const rows = cells.map((values): Row => new Map(given.map(({ name }, at) => [name, values[at]])));
+  const rows = cells.map((values): Row => new Map(given.map((column, at) => [column.name, asDmsReads(column, values[at])])));
   const unfiltered = target.filters.find(({ column }) => !types.has(column));
   if (unfiltered) throw new InputError(printable(`Cannot use ${label}: there is no column ${unfiltered.column}, which a filter of the table reads.`));
 
@@ -28,11 +30,12 @@ export function transformRows({ label, rows: cells }: RowData, { table, columns:
   const computed = shown.filter((column) => expressionOf(column) !== undefined && missingInput(column, types) === undefined);
   const variables = fullLoadVariables(table.schema.name, table.name, new Date());
   const scopes = rows.map((row): Scope => (name) => variables.get(name) ?? bindingOf(row.get(name) ?? null, types.get(name)));
-  const results = evaluate(computed.map((column) => expressionOf(column) as string), scopes);
+  const fractional = new Set(given.filter((column, at) => isFractional(column, cells.map((values) => values[at]))).map(({ name }) => name));
+  const results = evaluate(computed.map((column) => expressionOf(column) as string), scopes, fractional);
 
   return rows.map((row, index): RowPreview => {
     const source = Object.fromEntries(row);
-    const failed = target.filters.find((filter) => !passesFilter(filter, row.get(filter.column) ?? null, isNumber(types.get(filter.column))));
+    const failed = target.filters.find((filter) => !passesFilter(filter, row.get(filter.column) ?? null, orderOf(types.get(filter.column))));
     if (failed) return { source, notes: [`It does not pass the filter ${describeFilter(failed)}.`] };
 
     const notes: string[] = [];
@@ -50,6 +53,15 @@ export function transformRows({ label, rows: cells }: RowData, { table, columns:
     });
     return { source, target: Object.fromEntries(values), notes };
   });
+}
+
+/** PostgreSQL's client writes a boolean as one letter, and DMS reads it as a word. */
+function asDmsReads({ source }: ResolvedColumn, value: string | null): string | null {
+  return isText(source.type) && source.nativeType === 'boolean' && (value === 't' || value === 'f') ? String(value === 't') : value;
+}
+
+function isFractional({ source: { type, scale } }: ResolvedColumn, values: ReadonlyArray<string | null>): boolean {
+  return type === 'real4' || type === 'real8' || (type === 'numeric' && (scale === undefined ? values.some((value) => value?.includes('.')) : scale > 0));
 }
 
 function expressionOf({ addedBy }: TargetColumn): string | undefined {
@@ -71,12 +83,12 @@ function plainValue({ source, template }: TargetColumn, row: Row): Outcome {
 function bindingOf(value: string | null, type: DmsType | undefined): Binding {
   if (value === null || !isNumber(type) || !isNumeral(value)) return value;
   const isInt64 = /^\s*[+-]?\d+\s*$/.test(value) && BigInt.asIntN(64, BigInt(value)) === BigInt(value);
-  return isInt64 && type !== 'real4' && type !== 'real8' ? { integer: value } : Number(value);
+  return isInt64 ? { integer: value } : Number(value);
 }
 
 function* notesOn({ name, type, masks }: TargetColumn, before: string | null, value: string | null): Iterable<string> {
   if (masks.length > 0 && before === null) yield `AWS does not say what a mask makes of the NULL in ${name}.`;
-  if (masks.some((mask) => mask.action === 'data-masking-hash-mask') && /[^\0-\x7f]/.test(before ?? '')) {
+  if (masks.some(isHash) && /[^\0-\x7f]/.test(before ?? '')) {
     yield `${name} is hashed as UTF-8 here. AWS does not say which encoding DMS hashes.`;
   }
   if (value !== null && isText(type.type) && type.length !== undefined && type.length > 0 && [...value].length > type.length) {

@@ -138,6 +138,7 @@ function widenedNames({ locator }: AnyRule): string[] {
   return [locator.schema, locator.table ?? '%'].map((name) => replaceUnknown(name, '%'));
 }
 
-function widen(rule: AnyRule): Pattern[] {
+/** Patterns for every schema and table that the rule may turn out to match. */
+export function widen(rule: AnyRule): Pattern[] {
   return widenedNames(rule).map((name) => compilePattern(name, dialectOf(rule) === 'selection' ? 'selection' : 'percent'));
 }

@@ -1,6 +1,6 @@
 import { ResolvedColumn } from './resolution';
 import { isSameEitherWay } from './winners';
-import { ACTIONS, effectOf } from '../model/actions';
+import { ACTIONS, isMask } from '../model/actions';
 import { nameObstacleOf, OBSTRUCTED_COLUMNS } from '../model/column-names';
 import { isLob, TypeSpec } from '../model/data-types';
 import { byId, Setting, Transformation } from '../model/rule';
@@ -37,7 +37,7 @@ export function transformColumn(column: ResolvedColumn): Omit<TargetColumn, 'sou
 
   // DMS was seen to ignore a type change on a LOB.
   const retypedBy = winner?.action === 'change-data-type' && !isLob(column.type) ? winner : undefined;
-  const allMasks = rules.filter((rule) => effectOf(rule) === 'mask');
+  const allMasks = rules.filter(isMask);
   const works = (mask: Transformation): boolean => {
     const type = retypedBy && byId(retypedBy, mask) < 0 ? retypedBy.dataType?.type : column.type;
     return type === undefined || ACTIONS[mask.action].takes?.(type) === true;

@@ -56,7 +56,7 @@ export const targetOf = memoize((table: ResolvedTable): TargetTable => {
 
   const keyRule = table.rules.find((rule) => rule.key && !rule.key.origin);
   const indexRule = table.rules.find((rule) => rule.key?.origin);
-  const key = record?.keyNames.length && !record.isForStream ? record.keyNames : keyOf(table);
+  const key = record?.keyNames.length && !record.partitionKeyType ? record.keyNames : keyOf(table);
   const keyColumns = key.map((name) => columns.find(({ source }) => source?.name === name) ?? columns.find((column) => column.name === name));
   const selection = decidingSelection(table);
   const doubts = [...[table.schema, table].flatMap(({ name, actions }) => lostActionDoubts(name, actions)), ...filterDoubts(table)];

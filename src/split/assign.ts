@@ -85,7 +85,7 @@ function imbalance(parts: Assigned['parts'], groups: readonly Group[], tasks: nu
   const task = weights.indexOf(Math.max(...weights));
   if (weights[task] <= limit) return [];
   const largest = parts[task].reduce((best, table) => (weightOf(table) > weightOf(best) ? table : best));
-  return [{ kind: 'uneven', object: at(largest), text: `This part has ${share(weights[task])}, and ${nameOf(largest)} alone has ${share(weightOf(largest))}` }];
+  return [{ kind: 'uneven', object: at(largest), text: `This part has ${share(weights[task])}; its largest table is ${nameOf(largest)}` }];
 }
 
 function nameOf({ source }: Member): string {

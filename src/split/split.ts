@@ -43,7 +43,7 @@ export function assignSelected(method: string, rules: readonly AnyRule[], resolu
 
   const assigned = assign(tables, tasks, pins);
   const empty = assigned.parts.findIndex((part) => part.length === 0);
-  if (empty >= 0) fail(`tasks[${empty}] would have no table, as the assignment pins none that is selected to it. Move tables there in its file, or use ${countOf(tasks - 1, 'task')}.`);
+  if (empty >= 0) fail(`tasks[${empty}] would have no table: none is pinned to it, and none is new. Move tables there in the assignment's file, or use ${countOf(tasks - 1, 'task')}.`);
   const torn = tornFilter(assigned.parts);
   return torn ? fail(`the assignment pins the tables of this rule to different tasks: ${describeFully(torn)}. Pin them to one.`) : assigned;
 }

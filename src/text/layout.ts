@@ -11,7 +11,7 @@ export type Block =
   | { readonly is: 'table'; readonly head: readonly string[]; readonly rows: ReadonlyArray<readonly string[]> };
 
 // One long cell should not push its neighbours off the screen in every row.
-const MAX_PADDED_WIDTH = 40;
+const MAX_PADDED_WIDTH = 70;
 const LOOSE_UNDERSCORE = lazyRegExp(String.raw`(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])`, 'g');
 
 /** Lists and tables are indented below the text before them. */

@@ -4,13 +4,17 @@ const NAMED_ITEMS = 3;
 
 /** Names a few items and counts the rest. */
 export function listSome(items: readonly string[], named: number = NAMED_ITEMS): string {
-  if (items.length > named + 1) return `${items.slice(0, named).join(', ')} and ${items.length - named} more`;
+  if (items.length > named + 1) return `${items.slice(0, named).join(', ')} and ${grouped(items.length - named)} more`;
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}` : items.join('');
 }
 
+/** Grouped by hand, because loading a locale takes longer than checking a small mapping. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function countOf(count: number, noun: string): string {
-  // Grouped by hand, because loading a locale takes longer than checking a small mapping.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** A TypeScript string literal. */
@@ -20,6 +24,7 @@ export function quote(text: string): string {
 
 /** Keeps users' text from acting on a terminal, and tokens from being resolved inside a message. */
 export function printable(text: string): string {
-  return replaceTokens(text, '<token>')
+  // The CDK numbers its tokens. One without a number stands for a template's parameter, which has a name to show.
+  return replaceTokens(text.replace(/\$\{Token\[(\w+(?:::\w+)?)\]\}/g, '$${$1}'), '<token>')
     .replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -48,6 +48,7 @@ describe('LobMode', () => {
     const expected = { TargetMetadata: { ...keys, TargetSchema: 'hr' } };
     expect(TaskSettings.of({ lobMode, targetMetadata: { targetSchema: 'hr' } }).toObject()).toEqual(expected);
     expect(allOn.merge({ lobMode }).toObject()).toEqual(expected);
+    expect(JSON.parse(allOn.merge({ lobMode }).toJson())).toEqual(expected);
   });
 
   test.each<[() => unknown, string]>([

@@ -11,6 +11,7 @@ const FILES = {
   'wrong.json': jsonOf(emp.removeColumns('ssn')),
   'broken.json': '{ "rules": [',
   'stack.json': template({ A: jsonOf(emp), B: jsonOf(emp.rename('b')) }),
+  'later.json': template({ C: jsonOf(emp), B: jsonOf(emp.rename('c')), A: jsonOf(emp) }),
   'rows.csv': 'ID,SSN\n1,078-05-1120\n',
 };
 
@@ -45,9 +46,17 @@ test.each([
   ['diff masked.json plain.json --catalog catalog.json', 1, 'HR.EMP.SSN is no longer masked', ''],
   ['diff plain.json masked.json --format json', 1, '"needsRestart": true', ''],
   ['diff plain.json stack.json --task A', 0, 'No change', ''],
+  ['diff stack.json stack.json', 0, 'Task A\n\nNo change in meaning.\n\nTask B\n', ''],
+  ['diff plain.json stack.json', 2, '', 'Pick one with --task'],
   ['diff plain.json broken.json', 2, '', 'broken.json:1:'],
   ['diff - -', 2, '', 'Only one'],
 ])('%s', (line, code, stdout, stderr) => {
   const expected = (text: string) => (text === '' ? '' : expect.stringContaining(text));
   expect(call(line)).toEqual({ code, stdout: expected(stdout), stderr: expected(stderr) });
+});
+
+test('diff pairs the tasks of two templates', () => {
+  const { code, stdout } = call('diff stack.json later.json --format json');
+  expect(code).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ changes: [{ task: 'B', kind: 'edited' }, { task: 'C', kind: 'added' }], needsRestart: true });
 });

@@ -98,6 +98,10 @@ describe.each([['without', undefined], ['with', catalog]])('%s a catalog', (_tit
     ['a mask is dropped', emp.mask('SSN', Mask.hash()), emp, [{ schema: 'HR', table: 'EMP', column: 'SSN', wasMasked: true }]],
     ['a removal is misspelt', emp.removeColumns('SSN'), emp.removeColumns('SNN'), [{ column: 'SSN', wasMasked: false }]],
     ['a column is included', emp.includeColumns('ID'), emp.includeColumns('ID', 'SSN'), [{ column: 'SSN' }]],
+    ['an expression reads a masked column', emp.mask('SSN', Mask.hash()), emp.mask('SSN', Mask.hash()).addColumn('x', DataType.string(64), '$SSN'), [
+      { column: 'SSN', way: 'the expression of the added column x' },
+    ]],
+    ['a record no longer excludes it', emp.mapToKinesis({ excludeColumns: ['SSN'] }), emp.mapToKinesis(), [{ column: 'SSN' }]],
     ['a removal becomes a mask', emp.removeColumns('SSN'), emp.mask('SSN', Mask.hash()), []],
     ['a removal becomes a pattern', emp.removeColumns('SSN'), emp.removeColumns('SS%'), []],
     ['the table goes too', emp.removeColumns('SSN'), Rules.select('HR', 'JOBS'), []],
@@ -108,9 +112,14 @@ test('a catalog lists the columns affected, and the text puts exposure first', (
   const diff = of(hr.removeColumns('SSN').withRuleId(3)).diff(of([hr, Rules.on('HR', 'EMP').removeColumns('SSN').withRuleId(4)]), catalog);
   expect(diff.changes.map(({ affected }) => affected))
     .toEqual([[{ schema: 'HR', table: 'JOBS', column: 'SSN', before: 'removed', after: 'SSN string(64)' }], []]);
-  expect(diff.toText()).toMatch(/^Warning: 1 column would now arrive readable\.\n {2}HR\.JOBS\.SSN is no longer removed\n[^]*needs a restart/);
+  expect(diff.toText()).toMatch(/^Warning: hidden data would now arrive readable\.\n {2}HR\.JOBS\.SSN is no longer removed\n[^]*needs a restart/);
   expect(diff.toMarkdown()).toContain('- HR.JOBS.SSN: removed -\\> SSN string(64)');
   expect(Object.keys(JSON.parse(diff.toJson()))).toEqual(['changes', 'needsRestart', 'exposed', 'notCompared']);
+});
+
+test('the rules of a new table list it under its target name', () => {
+  const { changes } = of(emp).diff(of([emp, Rules.select('HR', 'JOBS').rename('j')]), catalog);
+  expect(changes.map(({ affected }) => affected)).toMatchObject(Array(2).fill([{ table: 'JOBS', before: 'not migrated', after: 'migrated as HR.j' }]));
 });
 
 test('whenever the previews differ, so does the diff', () => {

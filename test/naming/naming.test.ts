@@ -18,6 +18,9 @@ test.each(Object.entries({
   'Line2Text': 'line2_text',
   'orderIDs': 'order_ids',
   'UserIDsByName': 'user_ids_by_name',
+  'VATIsPaid': 'vat_is_paid',
+  'PublicAPIs': 'public_apis',
+  'IPv4Address': 'ipv4_address',
   'EMPLOYEE_ID': 'employee_id',
   'Order_Date': 'order_date',
   'Order  Details': 'order_details',
@@ -61,6 +64,11 @@ test('a removed column gets no rename, and a masked one does', () => {
 test('a narrowed scheme leaves other tables alone', () => {
   const mapping = named(tables('a.T1 (RowID int4)', 'a.T2 (RowID int4)', 'a.U (RowID int4)'), { columnNames: snake, tables: ['a.t%'] });
   expect(renames(mapping)).toEqual(['a.T1.RowID row_id', 'a.T2.RowID row_id']);
+});
+
+test('a misspelt table is reported', () => {
+  expect(named(tables('a.T1 (RowID int4)'), { columnNames: snake, tables: ['a.T2'] }).check())
+    .toMatchObject([{ check: 'naming-not-applied', message: expect.stringContaining('no selected table') }]);
 });
 
 test('collisions are errors, without passing the catalog again', () => {

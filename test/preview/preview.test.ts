@@ -189,7 +189,7 @@ describe('formats', () => {
     const large = tables(...Array.from({ length: 5000 }, (_, n) => `S.T${n} (ID int4 key, SSN string(9))`));
     const big = TableMapping.of(Rules.select('S').lowercaseAll(), Rules.on('S', 'T4321').removeColumns('SSN')).preview(large);
     expect(big.toText().split('\n').length).toBeLessThan(30);
-    expect(big.toText()).toMatch(/^S\.T4321 -> s\.t4321\n[^]*S -> s: T0 -> t0, T1 -> t1, T2 -> t2 and 4996 more\n[^]*5,000 tables migrated/);
+    expect(big.toText()).toMatch(/^S\.T4321 -> s\.t4321\n[^]*S -> s: T0 -> t0, T1 -> t1, T2 -> t2 and 4,996 more\n[^]*5,000 tables migrated/);
     expect(big.toText({ all: true }).match(/^S\.T/gm)).toHaveLength(5000);
   });
 });

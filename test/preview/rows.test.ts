@@ -34,6 +34,7 @@ describe('filters', () => {
     ['numbers compare by size', 'ID', Condition.between(9, 10), [8, 9, 10, 100], [false, true, true, false]],
     ['long integers keep their digits', 'ID', Condition.equalTo('9007199254740993'), ['9007199254740992', '9007199254740993'], [false, true]],
     ['decimals', 'PAY', Condition.equalTo('-1.5'), ['-1.50', '1.5', '-1.51'], [true, false, false]],
+    ['a moment may leave out its zeros', 'HIRED', Condition.greaterThanOrEqualTo('2024-01-02 00:00:00.000'), ['2024-01-02', '2024-01-01 23:59:59'], [true, false]],
     ['text compares by bytes', 'NAME', Condition.between('9', 'Z'), ['10', 'A', 'a'], [false, true, false]],
     ['a negative condition drops NULL', 'NAME', Condition.notEqualTo('x'), ['x', 'y', null], [false, true, false]],
     ['null', 'NAME', Condition.anyOf(Condition.isNull(), Condition.equalTo('x')), ['x', 'y', null], [true, false, true]],
@@ -97,6 +98,11 @@ describe('expressions', () => {
       .toEqual([[{ error: 'it did not finish within 3 seconds' }], ['2']]);
   }, 30_000);
 
+  test('a decimal column divides as a decimal, and an integer column as an integer', () => {
+    const chain = emp.addColumn('a', DataType.real8(), '$PAY / 8').addColumn('b', DataType.int8(), '$ID / 8');
+    expect(rowsOf(chain, [{ ID: 100, PAY: '100.00' }])[0].target).toMatchObject({ a: '12.5', b: '12' });
+  });
+
   test('say which column the rows lack', () => {
     expect(rowsOf(emp.addColumn('c', DataType.int4(), '$PAY'), [{ ID: 1 }])[0])
       .toEqual({ source: { ID: '1' }, target: { ID: '1' }, notes: ['c is not computed: the rows have no column PAY.'] });
@@ -105,6 +111,12 @@ describe('expressions', () => {
   test('a result that outgrows its column is noted', () => {
     expect(rowsOf(emp.addColumn('c', DataType.string(2), '$NAME'), [row])[0].notes).toEqual(['c is longer than its string(2).']);
   });
+});
+
+test("a PostgreSQL boolean is read as DMS's word for it", () => {
+  const mapping = TableMapping.of(Rules.select('s', 't').where('vip', Condition.equalTo('true')));
+  const { rows } = mapping.preview(tables('s.t (vip string(5) from boolean)'), { rows: SampleRows.fromCsv('vip\nt\nf') }).tables[0];
+  expect(rows!.map(({ target }) => target?.vip)).toEqual(['true', undefined]);
 });
 
 test('an attribute fills in its template', () => {
@@ -116,17 +128,19 @@ describe('reading rows', () => {
   test.each([
     ['commas', 'ID,NAME\n1,\n2,""\n3,"a,""b""\nc"\n'],
     ['semicolons, CRLF, a byte-order mark and another case', '\ufeffid;name\r\n1;\r\n2;""\r\n\r\n3;"a,""b""\nc"'],
+    ['a separator that Excel names', 'sep=|\nID|NAME\n1|\n2|""\n3|"a,""b""\nc"\n'],
+    ['one column', 'NAME\n\n""\n"a,""b""\nc"\n'],
     ['tabs', 'ID\tNAME\n1\t\n2\t""\n3\t"a,""b""\nc"\n'],
   ])('%s', (_title, text) => {
     expect(rowsOf(emp, SampleRows.fromCsv(text)).map(({ target }) => target!.NAME)).toEqual([null, '', 'a,"b"\nc']);
   });
 
   test.each([
-    ['ID,NAME\n1,a,b\n', 'the header has 2 fields, but there are 3 on line 2'],
+    ['ID,NAME\n1,a,b\n', 'line 2 has 3 fields, unlike the header'],
     ['ID,NAME\n', 'no rows below a header line'],
     ['ID,NAMES\n1,a', 'HR.EMP has no source column "NAMES". Did you mean "NAME"?'],
     ['ID,id\n1,1', 'the header names ID twice'],
-    ['ID,NAME\n1,"a', 'Quote Not Closed'],
+    ['ID,NAME\n1,"a', 'line 2 has a quote'],
   ])('refuses %j', (text, cause) => expect(() => rowsOf(emp, SampleRows.fromCsv(text))).toThrow(cause));
 
   test('the header picks the table, or the user must', () => {

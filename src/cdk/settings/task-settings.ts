@@ -60,6 +60,11 @@ export class TaskSettings {
     return new TaskSettings(merged(this.json, raw));
   }
 
+  /** The settings as indented JSON, for a snapshot or for `CfnReplicationTask`. */
+  public toJson(): string {
+    return JSON.stringify(this.json, undefined, 2);
+  }
+
   /** A copy of the settings under DMS's own keys. */
   public toObject(): { [key: string]: unknown } {
     return merged({}, this.json);

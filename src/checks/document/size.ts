@@ -1,3 +1,4 @@
+import { countOf } from '../../text/prose';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
 import { Severity } from '../finding';
@@ -8,7 +9,6 @@ function gradeSize(bytes: number, megabytes: number): Severity | undefined {
   return bytes > megabytes * 10 ** 6 ? Severity.WARNING : undefined;
 }
 
-const inBytes = (bytes: number): string => `${bytes.toLocaleString('en-US')} bytes`;
 const OPEN_UNIT = ' AWS does not say whether a megabyte is 1,000,000 or 1,048,576 bytes.';
 
 export const mappingTooLarge: Check = {
@@ -24,7 +24,7 @@ export const mappingTooLarge: Check = {
     yield {
       severity,
       rules: [],
-      message: `The mapping takes ${inBytes(textBytes)}, and DMS accepts at most 2 MB.${severity === Severity.WARNING ? OPEN_UNIT : ''}`,
+      message: `The mapping takes ${countOf(textBytes, 'byte')}, and DMS accepts at most 2 MB.${severity === Severity.WARNING ? OPEN_UNIT : ''}`,
       help: 'Replace lists of names by patterns, or spread the tables over more tasks with mapping.split.',
     };
   },
@@ -42,10 +42,10 @@ export const templateTooLarge: Check = {
     if (!severity || gradeSize(textBytes, 2) === Severity.ERROR) return;
     const help = 'Replace lists of names by patterns, or spread the tables over more tasks with mapping.split and give each task a stack of its own.';
     if (templateBytes === undefined) {
-      const message = `The mapping takes ${inBytes(textBytes)}, so CloudFormation would refuse a template that holds it: the limit is 1 MB.`;
+      const message = `The mapping takes ${countOf(textBytes, 'byte')}, so CloudFormation would refuse a template that holds it: the limit is 1 MB.`;
       yield { severity: Severity.WARNING, rules: [], message, help };
     } else {
-      const message = `Table mappings take ${inBytes(templateBytes)} of this stack's template, and CloudFormation accepts at most 1 MB.`;
+      const message = `Table mappings take ${countOf(templateBytes, 'byte')} of this stack's template, and CloudFormation accepts at most 1 MB.`;
       yield { severity, rules: [], message: message + (severity === Severity.WARNING ? OPEN_UNIT : ''), help };
     }
   },

@@ -1,5 +1,4 @@
-import { isNumber } from '../../model/data-types';
-import { isNumeral } from '../../model/filters';
+import { isNumeral, Order, orderOf } from '../../model/filters';
 import { JsonPath } from '../../model/json';
 import { memoize } from '../../model/memoize';
 import { Filter, FilterCondition, Selection } from '../../model/rule';
@@ -19,8 +18,8 @@ export interface FilteredColumn {
   readonly label: string;
   /** Every operand. Absent when one is missing or not known before deployment. */
   readonly operands?: readonly string[];
-  /** Whether its values compare as numbers, as far as that can be told. */
-  readonly isNumeric: boolean;
+  /** How its values compare, as far as that can be told. */
+  readonly order: Order;
 }
 
 export const filteredColumns = memoize(({ selections, resolution }: CheckInput): FilteredColumn[] => (
@@ -32,8 +31,8 @@ export const filteredColumns = memoize(({ selections, resolution }: CheckInput):
     const object = [schema, table, filter.column];
     const given = filter.conditions.flatMap(operandsOf);
     const operands = given.every((operand) => operand !== undefined && !isUnknown(operand)) ? given as string[] : undefined;
-    const isNumeric = column?.type ? isNumber(column.type) : operands?.every(isNumeral) ?? false;
-    return { filter, column, at: { rules: [rule] as const, path: ['filters', index], object }, label: object.join('.'), operands, isNumeric };
+    const order: Order = column?.type ? orderOf(column.type) : operands?.every(isNumeral) ? 'number' : 'moment';
+    return { filter, column, at: { rules: [rule] as const, path: ['filters', index], object }, label: object.join('.'), operands, order };
   }))
 ));
 

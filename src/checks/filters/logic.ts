@@ -55,14 +55,14 @@ export const filterKeepsNoRow: Check = {
   wrong: { rules: ["Rules.select('shop', 'orders').where('id', Condition.between('2026-12-31', '2026-01-01'))"] },
   right: { rules: ["Rules.select('shop', 'orders').where('id', Condition.between('2026-01-01', '2026-12-31'))"] },
   * run(input): Iterable<Fault> {
-    for (const { filter, at, label, operands, isNumeric } of filteredColumns(input)) {
+    for (const { filter, at, label, operands, order } of filteredColumns(input)) {
       if (blocksEveryRow(filter)) {
         const message = `The filter on ${label} has only negative and null conditions. AWS says that DMS then replicates no row at all.`;
         yield { ...at, severity: Severity.ERROR, message, help: 'List the values or ranges to keep in place of the negative condition.' };
       }
       for (const { operator, start = '', end = '' } of operands ? filter.conditions : []) {
         // A date in another format has a finding of its own, and no order that can be told.
-        if (operator !== 'between' || compareValues(start, end, isNumeric) <= 0 || /^\d\d?[-/.]\w+[-/.]\d/.test(start)) continue;
+        if (operator !== 'between' || compareValues(start, end, order) <= 0 || /^\d\d?[-/.]\w+[-/.]\d/.test(start)) continue;
         yield { ...at, severity: Severity.WARNING, message: `No row has ${label} between ${start} and ${end}: the start is above the end.`, help: 'Swap the two.' };
       }
     }
@@ -93,19 +93,19 @@ export const filterDropsNulls: Check = {
 };
 
 /** Only the order of the operands matters, so it is enough to try each of them and a value in every gap. */
-function keepsEveryValue({ filter, operands, isNumeric }: FilteredColumn): boolean {
+function keepsEveryValue({ filter, operands, order }: FilteredColumn): boolean {
   const { conditions } = filter;
   const isBounded = conditions.every(({ operator }) => operator === 'eq' || operator === 'between' || operator === 'null');
   if (!operands || isBounded || (conditions.length === 1 && conditions[0].operator !== 'notbetween')) return false;
-  const sorted = [...operands].sort((a, b) => compareValues(a, b, isNumeric));
+  const sorted = [...operands].sort((a, b) => compareValues(a, b, order));
   const ranks = new Map<string | undefined, string | undefined>();
   for (const [at, operand] of sorted.entries()) {
-    const isRepeated = at > 0 && compareValues(sorted[at - 1], operand, isNumeric) === 0;
+    const isRepeated = at > 0 && compareValues(sorted[at - 1], operand, order) === 0;
     ranks.set(operand, isRepeated ? ranks.get(sorted[at - 1]) : String(2 * at + 1));
   }
   const ranked = {
     ...filter,
     conditions: conditions.map((each) => ({ ...each, value: ranks.get(each.value), start: ranks.get(each.start), end: ranks.get(each.end) })),
   };
-  return Array.from({ length: 2 * sorted.length + 1 }).every((_, point) => passesFilter(ranked, String(point), true));
+  return Array.from({ length: 2 * sorted.length + 1 }).every((_, point) => passesFilter(ranked, String(point), 'number'));
 }

@@ -1,5 +1,6 @@
-import { isHash, maskedColumns } from './masked-columns';
+import { maskedColumns } from './masked-columns';
 import { keyOfTable } from '../../catalog/schema';
+import { isHash } from '../../model/actions';
 import { ResolvedTable } from '../../resolve/resolution';
 import { keyOf } from '../../resolve/target';
 import { describeRule } from '../../text/describe-rule';

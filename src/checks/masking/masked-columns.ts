@@ -1,24 +1,20 @@
-import { effectOf } from '../../model/actions';
+import { isMask } from '../../model/actions';
 import { memoize } from '../../model/memoize';
-import { Transformation } from '../../model/rule';
-import { ResolvedTable } from '../../resolve/resolution';
+import { compilePattern } from '../../model/pattern';
+import { PatternIndex } from '../../model/pattern-index';
+import { isOn, settingAt } from '../../model/task-settings';
+import { TaskFacts } from '../../resolve/detours';
+import { ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 import { addedColumn } from '../../resolve/target';
 import { TargetColumn, transformColumn } from '../../resolve/target-column';
 import { CheckInput } from '../check';
 import { namesOfObject } from '../describe';
-import { tablesReachedBy } from '../queries';
+import { isFullLoadOnly, tablesReachedBy } from '../queries';
+import { BEFORE_IMAGE } from '../task/settings';
 
 export interface MaskedColumn extends TargetColumn {
   readonly table: ResolvedTable;
   readonly object: readonly string[];
-}
-
-export function isMask(rule: Transformation): boolean {
-  return effectOf(rule) === 'mask';
-}
-
-export function isHash({ action }: Transformation): boolean {
-  return action === 'data-masking-hash-mask';
 }
 
 /** The source and added columns that a mask reaches, whether or not it can work. */
@@ -36,3 +32,15 @@ export const maskedColumns = memoize((input: CheckInput): MaskedColumn[] => {
   }
   return masked;
 });
+
+export const sensitiveTest = memoize(({ sensitiveColumns = [] }: CheckInput): (column: ResolvedColumn) => boolean => {
+  const index = new PatternIndex<true>();
+  for (const text of sensitiveColumns) index.add(compilePattern(text.toLowerCase(), 'percent'), true);
+  return ({ name }) => sensitiveColumns.length > 0 && index.find(name.toLowerCase()).length > 0;
+});
+
+export const taskFactsOf = memoize((input: CheckInput): TaskFacts => ({
+  isFullLoadOnly: isFullLoadOnly(input),
+  beforeImages: isOn(input.settings, BEFORE_IMAGE) ? settingAt(input.settings, ['BeforeImageSettings', 'ColumnFilter']) ?? 'pk-only' : undefined,
+  partitionsByKey: input.target?.partitionsByKey,
+}));

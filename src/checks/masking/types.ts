@@ -1,6 +1,7 @@
-import { isHash, isMask, MaskedColumn, maskedColumns } from './masked-columns';
+import { MaskedColumn, maskedColumns } from './masked-columns';
 import { analyzeExpression } from '../../expression/analyze';
 import { HASH_LENGTH } from '../../expression/vocabulary';
+import { isHash, isMask } from '../../model/actions';
 import { isLob, isText } from '../../model/data-types';
 import { byId, Transformation } from '../../model/rule';
 import { settingAt } from '../../model/task-settings';

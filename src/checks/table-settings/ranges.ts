@@ -108,7 +108,7 @@ function isOutOfOrder(lower: readonly string[], upper: readonly string[], column
   const pair = [lower[at], upper[at]];
   const type = columns[at]?.type;
   // Without the type, digits may be text, and then only an order that is wrong both ways is certain.
-  const areNumbers = pair.every((value) => isNumeral(value) && !/e/i.test(value)) && (type ? isNumber(type) : compareValues(pair[0], pair[1], false) > 0);
+  const areNumbers = pair.every((value) => isNumeral(value) && !/e/i.test(value)) && (type ? isNumber(type) : compareValues(pair[0], pair[1], 'text') > 0);
   const areDates = pair.every((value) => /^\d{4}-\d\d-\d\d/.test(value));
-  return (areNumbers || areDates) && compareValues(pair[0], pair[1], areNumbers) > 0;
+  return (areNumbers || areDates) && compareValues(pair[0], pair[1], areNumbers ? 'number' : 'moment') > 0;
 }

@@ -1,9 +1,9 @@
+import { isMask } from '../../model/actions';
 import { isNegative } from '../../model/filters';
 import { AnyRule } from '../../model/rule';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
 import { Severity } from '../finding';
-import { isMask } from '../masking/masked-columns';
 import { capturesChanges } from '../queries';
 
 interface Feature {

@@ -20,6 +20,6 @@ export const namingNotApplied: Check = {
     object,
     cause: reason,
     message: (objects) => `The naming scheme gives ${objects} no new name, because ${reason}.`,
-    help: 'Rename it on the target after the migration, and acknowledge this finding.',
+    help: object.length === 1 ? 'Correct the name.' : 'Rename it on the target after the migration, and acknowledge this finding.',
   })),
 };

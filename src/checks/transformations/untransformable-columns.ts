@@ -2,7 +2,7 @@ import { effectOf } from '../../model/actions';
 import { NameObstacle, nameObstacleOf, OBSTRUCTED_COLUMNS } from '../../model/column-names';
 import { isLob } from '../../model/data-types';
 import { memoize } from '../../model/memoize';
-import { Transformation } from '../../model/rule';
+import { namesOf, Transformation } from '../../model/rule';
 import { Resolution, ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
@@ -99,7 +99,7 @@ function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColu
           severity: isNamed && obstacle.isDocumented ? Severity.ERROR : Severity.WARNING,
           rules: [rule],
           object: namesOfObject(table, column),
-          message: (objects) => `The ${describeRule(rule)} reaches ${objects}, and ${verdict} ${obstacle.columns}.${risk}`,
+          message: (objects) => `The ${describeRule(rule)} ${objects === namesOf(rule.locator).join('.') ? 'may not work:' : `reaches ${objects}, and`} ${verdict} ${obstacle.columns}.${risk}`,
           help: obstacle.help,
           obstacle,
           isNamed,
