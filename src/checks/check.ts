@@ -105,6 +105,8 @@ export interface Check {
   readonly wrong: Sample;
   /** What to change in the wrong sample. */
   readonly right: Sample;
+  /** A further rule can mend the fault, so the check is silent on a table that a rule with an unknown name may reach. */
+  readonly isMendable?: boolean;
   /** DMS is known to refuse such a mapping, so acknowledging the finding could not help. */
   readonly isRefusedByDms?: boolean;
   run(input: CheckInput): Iterable<Fault>;

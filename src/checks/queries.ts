@@ -2,9 +2,17 @@ import { CheckInput } from './check';
 import { Severity } from './finding';
 import { MigrationType } from '../model/migration-type';
 import { Rule, Setting } from '../model/rule';
+import { isSet, settingAt, SettingPath } from '../model/task-settings';
 import { isUnknown } from '../model/unknown';
-import { ResolvedColumn, ResolvedTable } from '../resolve/resolution';
+import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../resolve/resolution';
 import { isOpen } from '../resolve/samples';
+
+export const TARGET_SCHEMA: SettingPath = ['TargetMetadata', 'TargetSchema'];
+
+/** Whether the task settings send the schema's tables to another one. A rule on the schema goes before them. */
+export function movesBySetting({ name, actions }: ResolvedObject, { settings }: CheckInput): boolean {
+  return actions.length === 0 && isSet(settings, TARGET_SCHEMA) && settingAt(settings, TARGET_SCHEMA) !== name;
+}
 
 export function capturesChanges({ migrationType }: CheckInput): boolean {
   return migrationType === MigrationType.CDC || migrationType === MigrationType.FULL_LOAD_AND_CDC;

@@ -2,6 +2,7 @@ import { TOPICS } from './all';
 import { Cause, causesOf } from './causes';
 import { Check, CheckInput, Fault } from './check';
 import { Finding, Severity } from './finding';
+import { mayBeMended } from './unknown-rules';
 import { Origin } from '../model/rule';
 import { pathOf } from '../resolve/samples';
 import { listSome, printable } from '../text/prose';
@@ -13,7 +14,9 @@ export function runChecks(input: CheckInput, origin: Origin, isWanted: (fault: F
   const checks = TOPICS.flatMap((topic) => (topic.concerns?.(input) === false ? [] : topic.checks));
   const findings = checks.filter(({ needs = [] }) => needs.every((need) => input[need])).flatMap((check) => {
     const own = check.isRefusedByDms ? [] : input.acknowledgements.filter(({ checkId }) => checkId === check.id);
-    const causes = causesOf(check.run(input), (fault) => isWanted(fault) && !own.some(({ covers }) => covers(fault)));
+    const causes = causesOf(check.run(input), (fault) => (
+      isWanted(fault) && !own.some(({ covers }) => covers(fault)) && !(check.isMendable && mayBeMended(fault, input))
+    ));
     return causes.map((cause) => toFinding(check, cause, origin));
   });
   return findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0));

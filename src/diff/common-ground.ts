@@ -12,7 +12,8 @@ export function commonGround(rules: readonly AnyRule[], catalog: readonly Catalo
   const hasViews = all.some((rule) => rule.kind === 'selection' && (rule.tableType ?? 'table') !== 'table');
   return resolve(all, catalog).tables.flatMap(({ schema, name, source, hasAllColumns, columns, settings }): CatalogTable[] => {
     if (source && hasAllColumns) return [source];
-    const excluded = new Set(settings.flatMap((rule) => recordMappingOf(rule).excluded).filter((each) => columns.every((column) => column.name !== each)));
+    const excluded = new Set(settings.flatMap((rule) => recordMappingOf(rule).excluded));
+    for (const column of columns) excluded.delete(column.name);
     const samples: CatalogColumn[] = [...columns.map((column) => column.source), ...Array.from(excluded, (each) => ({ name: each }))];
     const hasOthers = samples.some((column) => column.name === ANY_TEXT && !column.type);
     const table = { schema: schema.name, name, columns: hasOthers ? samples : [...samples, { name: ANY_TEXT }] };

@@ -99,9 +99,8 @@ function variableProblem(name: string): ExpressionProblem {
   }
   const known = VARIABLES.map((variable) => `$${variable}`);
   const suggestion = didYouMean(`$${name}`, known);
-  return {
-    kind: 'unknown-variable',
-    message: `there is no variable $${name}`,
-    help: suggestion ? `Use a variable that DMS fills.${suggestion}` : `Use one of ${known.join(', ')}.`,
-  };
+  // AWS's list is known to be incomplete, so only a likely slip is certain.
+  return suggestion
+    ? { kind: 'unknown-variable', message: `there is no variable $${name}`, help: `Use a variable that DMS fills.${suggestion}` }
+    : { kind: 'unlisted-variable', message: `AWS lists no variable $${name}`, help: `Use one of ${known.join(', ')}, or try it on a test task.` };
 }

@@ -1,5 +1,5 @@
 export interface ExpressionProblem {
-  readonly kind: 'syntax' | 'arguments' | 'unknown-function' | 'undocumented-function' | 'unknown-variable' | 'undocumented-variable';
+  readonly kind: 'syntax' | 'arguments' | 'unknown-function' | 'undocumented-function' | 'unknown-variable' | 'unlisted-variable' | 'undocumented-variable';
   /** A lower-case clause that names the cause and the offending text. */
   readonly message: string;
   /** The edit to make. */

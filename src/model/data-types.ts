@@ -32,5 +32,5 @@ export function isNumber(type: DmsType | undefined): boolean {
 export function showType({ type, length, precision, scale }: Partial<TypeSpec>): string {
   const sizes = (type === 'numeric' ? [precision, scale] : [type === 'datetime' || type === 'time' ? precision : length])
     .filter((size, index) => size !== undefined && (size > 0 || (index > 0 && size < 0)));
-  return `${type ?? 'unknown'}${sizes.length > 0 && !isLob(type) ? `(${sizes})` : ''}`;
+  return `${type || 'unknown'}${sizes.length > 0 && !isLob(type) ? `(${sizes})` : ''}`;
 }

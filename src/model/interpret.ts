@@ -45,7 +45,7 @@ function filter(json: JsonObject): Filter {
   return {
     column: textOf(json['column-name']) ?? '',
     conditions: listOf(json['filter-conditions']).map(objectOf).map((condition) => ({
-      operator: (condition['filter-operator'] === 'ste' ? 'lte' : condition['filter-operator']) as FilterCondition['operator'],
+      operator: (condition['filter-operator'] === 'ste' ? 'lte' : textOf(condition['filter-operator']) ?? '') as FilterCondition['operator'],
       value: textOf(condition.value),
       start: textOf(condition['start-value']),
       end: textOf(condition['end-value']),
@@ -69,7 +69,7 @@ function transformation(rule: JsonObject, action: Action, place: JsonObject, sch
     target,
     locator,
     action,
-    value: textOf(payload.value),
+    value: payload.value === undefined ? undefined : textOf(payload.value) ?? '',
     oldValue: textOf(payload['old-value']),
     dataType: isObject(payload['data-type']) ? typeSpec(payload['data-type']) : undefined,
     expression: ACTIONS[action].effect === 'add' && !isBlank(rule.expression) ? textOf(rule.expression) : undefined,
@@ -105,7 +105,7 @@ export function locatorKeysOf(action: Action, target: Target): string[] {
 }
 
 function typeSpec(json: JsonObject): TypeSpec {
-  return { type: json.type as DmsType, length: numberOf(json.length), precision: numberOf(json.precision), scale: numberOf(json.scale) };
+  return { type: textOf(json.type) as DmsType, length: numberOf(json.length), precision: numberOf(json.precision), scale: numberOf(json.scale) };
 }
 
 function isDmsType(name: string): boolean {

@@ -33,6 +33,8 @@ export interface SourceTraits extends EngineTraits {
   readonly uncapturedTypes?: RegExp;
   /** The native types that full LOB mode and batch apply do not take. */
   readonly limitedLobTypes?: RegExp;
+  /** Its endpoint can name a character that makes the next wildcard plain. */
+  readonly hasEscapeCharacter?: true;
   readonly fillsUserHeader?: true;
   readonly hasTablespaces?: true;
   readonly parallelLoadTypes?: readonly string[];
@@ -76,6 +78,7 @@ const SOURCES: Partial<Record<EngineKind, Traits>> = {
     maxNameBytes: 30,
     generatedColumns: 'unsupported',
     limitedLobTypes: /^long\b/i,
+    hasEscapeCharacter: true,
     fillsUserHeader: true,
     hasTablespaces: true,
     parallelLoadTypes: [...PARTITION_LOADS, 'subpartitions-auto'],

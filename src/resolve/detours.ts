@@ -4,7 +4,7 @@ import { analyzeExpression } from '../expression/analyze';
 import { isHash } from '../model/actions';
 import { isLob } from '../model/data-types';
 import { recordMappingOf } from '../model/record-mapping';
-import { AnyRule } from '../model/rule';
+import { AnyRule, Setting } from '../model/rule';
 
 /** A way by which a source column's values reach the target outside the column itself. */
 export interface Detour {
@@ -46,16 +46,14 @@ export function* detoursOf(table: ResolvedTable, columns: readonly ResolvedColum
         yield { ...at, way: `the expression of the added column ${name}`, help: 'Wrap the column in hash_sha256(), or hash the added column.' };
       }
     }
-    yield* recordDetours(table, column, task);
+    for (const rule of table.settings) if (rule.kind === 'object-mapping') yield* recordDetours(rule, table, column, task);
     if (hasImage && task.beforeImages && (task.beforeImages !== 'pk-only' || isInKey(table, column))) {
       yield { column, way: 'the task setting BeforeImageSettings', help: 'Use addBeforeImageColumns in its place, whose columns rules can remove.' };
     }
   }
 }
 
-function* recordDetours(table: ResolvedTable, column: ResolvedColumn, task: TaskFacts): Iterable<Detour> {
-  const rule = targetOf(table).objectMapping;
-  if (!rule) return;
+function* recordDetours(rule: Setting, table: ResolvedTable, column: ResolvedColumn, task: TaskFacts): Iterable<Detour> {
   const { attributes, keyNames, excluded, partitionKeyType = task.partitionsByKey && 'primary-key' } = recordMappingOf(rule);
   // AWS's examples spell columns in templates in another case.
   const isColumn = (name: string): boolean => [column.name, column.targetName].some((own) => own.toLowerCase() === name.toLowerCase());

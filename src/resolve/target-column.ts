@@ -4,6 +4,7 @@ import { ACTIONS, isMask } from '../model/actions';
 import { nameObstacleOf, OBSTRUCTED_COLUMNS } from '../model/column-names';
 import { isLob, TypeSpec } from '../model/data-types';
 import { byId, Setting, Transformation } from '../model/rule';
+import { isUnknown } from '../model/unknown';
 import { describeRule } from '../text/describe-rule';
 
 /** A column as it arrives on the target. */
@@ -40,7 +41,7 @@ export function transformColumn(column: ResolvedColumn): Omit<TargetColumn, 'sou
   const allMasks = rules.filter(isMask);
   const works = (mask: Transformation): boolean => {
     const type = retypedBy && byId(retypedBy, mask) < 0 ? retypedBy.dataType?.type : column.type;
-    return type === undefined || ACTIONS[mask.action].takes?.(type) === true;
+    return type === undefined || isUnknown(type) || ACTIONS[mask.action].takes?.(type) === true;
   };
   const masks = allMasks.filter(works);
   const failedMasks = allMasks.filter((mask) => !works(mask));

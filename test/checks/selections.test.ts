@@ -96,7 +96,7 @@ cases('partition-parent-selected', { source: 'postgres', tables: ['s.t (id int4 
 
 const s = Rules.select('s');
 cases('column-not-replicated', {}, [
-  ['warning: values are lost', 'an Oracle BFILE', s, { source: 'oracle', tables: ['s.t (id int4 key, f unknown from BFILE)'] }],
+  ['warning: may be lost', 'an Oracle BFILE', s, { source: 'oracle', tables: ['s.t (id int4 key, f unknown from BFILE)'] }],
   ['warning: virtual', 'an Oracle virtual column', s, { source: 'oracle', tables: ['s.t (id int4 key, f int4 generated)'] }],
   ['error', 'sql_variant', t, { source: 'sqlserver', tables: ['s.t (id int4 key, f unknown from sql_variant)'] }],
   ['warning: stale', 'DECFLOAT with changes', s, { source: 'db2', migrationType: 'cdc', tables: ['s.t (id int4 key, f real8 from DECFLOAT)'] }],
@@ -110,4 +110,10 @@ cases('lob-without-key', { tables: ['s.t (id int4, body clob)'] }, [
   ['warning: s.t.b and s.u.b', 'several tables are one finding', Rules.selectTables('s', ['t', 'u']), { tables: ['s.t (b blob)', 's.u (b blob)'] }],
   ['silent', 'the LOB is removed', t.removeColumns('body')],
   ['silent', 'a unique key', t, { tables: ['s.t (id int4 unique, body clob)'] }],
+]);
+
+cases('nothing-selected', { tables: ['S.TEST_T1 (ID int4 key)', 'view S.V (ID int4)'] }, [
+  ['error: S.V is a view', 'only a view is named', Rules.select('S', 'V')],
+  ['warning: EscapeCharacter', 'an Oracle endpoint may have an escape', Rules.select('S', 'TEST#_T%'), { source: 'oracle' }],
+  ['warning', 'the task is told not to fail', Rules.select('X'), { settings: { ErrorBehavior: { FailOnNoTablesCaptured: false } } }],
 ]);

@@ -129,6 +129,7 @@ cases('invalid-target-name', {}, [
   ['warning', 'a prefix makes it too long', Rules.select('s').changeTableNames(NameChange.addPrefix('x')), { target: 'postgres', tables: [`s.${long} (id int4)`] }],
   ['warning: collides', 'a cut that meets another name', t, { target: 'postgres', tables: [`s.t (${long}x int4, ${long} int4)`] }],
   ['warning: ignores letter case', 'case twins for Redshift', t, { target: 'redshift', tables: ['s.t (id int4, ID int4)'] }],
+  ['warning: another schema', 'schemas that differ by case, for Redshift', Rules.selectSchemas(['s', 'S']), { target: 'redshift' }],
   ['error: system column', 'oid for Redshift', t, { target: 'redshift-serverless', tables: ['s.t (oid int4)'] }],
   ['error: capital', 'capitals for Babelfish', Rules.select('dbo', 'Orders'), { target: 'babelfish' }],
   ['silent', 'lower-cased for Babelfish', Rules.select('dbo', 'Orders').changeTableNames(NameChange.lowercase()), { target: 'babelfish' }],
@@ -157,4 +158,9 @@ cases('target-needs-key', { target: 'opensearch', tables: ['s.t (c int4)'] }, [
   ['silent', 'a defined key', t.definePrimaryKey('pk', ['c'])],
   ['error', 'an object mapping without keys', t.mapToDynamoDb(), { target: 'dynamodb', tables: ['s.t (a int4 key, b int4 key)'] }],
   ['silent', 'a key of one column', t, { target: 'dynamodb', tables: ['s.t (a int4 key)'] }],
+]);
+
+cases('invalid-expression', {}, [
+  ['error', 'a misspelt variable', t.addColumn('x', DataType.string(9), '$AR_H_OPERATON')],
+  ['warning', 'an unlisted variable', t.addColumn('x', DataType.string(9), '$AR_H_XACT_ID')],
 ]);

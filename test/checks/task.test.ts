@@ -1,6 +1,7 @@
 import { cases } from './sample';
-import { Condition, LobSettings, Mask, Rules, TableType } from '../../src';
+import { Condition, LobSettings, Mask, Rules, TableMapping, TableType } from '../../src';
 import { TOKEN } from '../support';
+import { tables } from '../tables';
 
 const t = Rules.select('s', 't');
 const set = (settings: Record<string, unknown>) => ({ settings });
@@ -18,6 +19,7 @@ cases('invalid-task-setting', {}, [
   ['error: FieldName', 'before images without a field', t, set({ BeforeImageSettings: { EnableBeforeImage: true, FieldName: '' } })],
   ['error: ValidationOnly', 'validation only, with a load', t, set({ ValidationSettings: { ValidationOnly: true }, FullLoadSettings: { TargetTablePrepMode: 'DROP_AND_CREATE' } })],
   ['error: loopback', 'loopback prevention with batches', t, set({ TargetMetadata: { BatchApplyEnabled: true }, LoopbackPreventionSettings: { EnableLoopbackPrevention: true } })],
+  ['error: ResyncSchedule', 'resync with changes and no schedule', t, { migrationType: 'cdc', ...set({ ResyncSettings: { EnableResync: true } }) }],
   ['warning', 'a misspelt key', t, set({ ErrorBehavior: { DataMaskingErrorPolcy: 'STOP_TASK' } })],
   ['info', 'an undocumented key', t, set({ Logging: { EnableLogContext: false } })],
   ['info', 'an undocumented log component', t, set({ Logging: { LogComponents: [{ Id: 'PERFORMANCE', Severity: 'LOGGER_SEVERITY_DEFAULT' }] } })],
@@ -45,6 +47,9 @@ cases('lob-mode-not-supported', {}, [
   ['error: batch apply', 'an unlimited table with batch apply', unlimited(), metadata({ BatchApplyEnabled: true })],
   ['warning: S3', 'table settings for an unlisted target', t.tableSettings({ lobs: LobSettings.limited(8) }), { target: 's3' }],
   ['warning: s.t.c', 'full mode on LONG', t, { source: 'oracle', tables: ['s.t (id int4 key, c clob from LONG)'], ...metadata(full) }],
+  ['warning: UPDATE_RECORD', 'a policy that turns LOBs off', t, {
+    tables: ['s.t (id int4 key, c clob)'], ...set({ ErrorBehavior: { ApplyErrorUpdatePolicy: 'UPDATE_RECORD' } }),
+  }],
   ['info', 'combined mode', unlimited(8), { source: 'mysql', target: 'postgres' }],
   ['silent', 'combined mode from Db2', Rules.select('S', 'T').tableSettings({ lobs: LobSettings.unlimited(8) }), { source: 'db2', target: 'postgres' }],
   ['silent', 'full mode for PostgreSQL', t, { target: 'postgres', ...metadata(full) }],
@@ -89,3 +94,27 @@ cases('validation-rule-ignored', { ...set(validation), tables: ['s.t (id int4 ke
 ]);
 
 cases('before-image-twice', {}, [['silent', 'the setting is off', t.addBeforeImageColumns(), set({ BeforeImageSettings: { EnableBeforeImage: false } })]]);
+
+const elsewhere = metadata({ TargetSchema: 'one' });
+cases('duplicate-target-name', { ...elsewhere, tables: ['s.t (id int4 key)', 'q.t (id int4 key)'] }, [
+  ['error: TargetSchema', 'the setting merges two schemas', Rules.select('%')],
+  ['silent', 'a rule goes before the setting', [Rules.select('%'), Rules.on('q').renameSchema('two')]],
+  ['silent', 'the setting moves tables within one database', t, { sameDatabase: true }],
+  ['silent', 'the setting replaces a name that Redshift refuses', Rules.select('_s', 't', { explicit: true }), { target: 'redshift', tables: undefined }],
+]);
+
+test('a value that cannot become text crashes nothing', () => {
+  const odd = { toString: 1 };
+  const locator = { 'schema-name': 's', 'table-name': 't' };
+  const mapping = TableMapping.fromJson(JSON.stringify({
+    rules: [
+      { 'rule-type': 'selection', 'rule-action': 'include', 'filters': [{ 'column-name': 'c', 'filter-conditions': [{ 'filter-operator': odd }] }] },
+      { 'rule-type': 'transformation', 'rule-action': 'add-column', 'rule-target': 'column', 'value': odd, 'data-type': { type: odd, precision: odd } },
+      { 'rule-type': 'table-settings', 'lob-settings': { 'bulk-max-size': odd } },
+    ].map((rule, at) => ({ ...rule, 'rule-id': at, 'rule-name': at, 'object-locator': locator })),
+  }));
+  const catalog = tables('s.t (c int4 key)');
+  expect(mapping.check({ catalog, settings: { ErrorBehavior: { DataErrorPolicy: odd } } }).map(({ check }) => check))
+    .toEqual(expect.arrayContaining(['invalid-value', 'invalid-task-setting']));
+  expect(mapping.preview(catalog).toText() + TableMapping.of(t).diff(mapping).toText()).not.toContain('undefined');
+});

@@ -62,7 +62,7 @@ test.each<[string, ExpressionProblem['kind'], string, string]>([
   ['uper($A)', 'unknown-function', 'uper()', 'Did you mean "upper"?'],
   ['length($A) + LENGTH($B)', 'undocumented-function', 'length()', 'test task'],
   ['$AR_M_SOURCE_SCHEMA_NAME', 'unknown-variable', '$AR_M_SOURCE_SCHEMA_NAME', 'Did you mean "$AR_M_SOURCE_SCHEMA"?'],
-  ['${AR_X}', 'unknown-variable', '$AR_X', '$AR_H_OPERATION'],
+  ['${AR_X}', 'unlisted-variable', '$AR_X', '$AR_H_OPERATION'],
   ['$AR_H_TRANSACTION_ID', 'undocumented-variable', '$AR_H_TRANSACTION_ID', 'test task'],
   [`uper('${TOKEN}')`, 'unknown-function', 'uper()', 'upper'],
 ])('%s has one problem of kind %s', (text, kind, message, help) => {

@@ -10,7 +10,7 @@ import { Severity } from '../finding';
 
 export const invalidExpression: Check = {
   id: 'invalid-expression',
-  summary: 'SQLite cannot prepare an expression, it is more than an expression, or it uses an unknown $AR_ variable. An error. Of one with '
+  summary: 'SQLite cannot prepare an expression, it is more than an expression, or it misspells a $AR_ variable: an error. Another unlisted variable: a warning. Of one with '
     + 'more than 250 operators and keywords, only the quotes, brackets, variables and columns are checked.',
   docsUrl: AWS_PAGES.expressions,
   wrong: { rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substring_index($TITLE, 3)')"] },
@@ -18,7 +18,8 @@ export const invalidExpression: Check = {
   * run({ rules }): Iterable<Fault> {
     for (const [rule, { kind, message, help }] of problemsIn(rules)) {
       if (kind.startsWith('undocumented')) continue;
-      yield { severity: Severity.ERROR, rules: [rule], message: `DMS cannot compute the ${describeRule(rule)}: ${message}.`, help };
+      const [severity, verb] = kind === 'unlisted-variable' ? [Severity.WARNING, 'may not'] : [Severity.ERROR, 'cannot'];
+      yield { severity, rules: [rule], message: `DMS ${verb} compute the ${describeRule(rule)}: ${message}.`, help };
     }
   },
 };

@@ -5,6 +5,7 @@ import { locatorKeysOf } from '../../model/interpret';
 import { isAbsent, isBlank, isObject, JsonObject, listOf, objectOf, textOf } from '../../model/json';
 import { OPERANDS, PARALLEL_LOAD_KEYS, RULE_SHAPES } from '../../model/shapes';
 import { isUnknown, replaceTokens } from '../../model/unknown';
+import { countOf } from '../../text/prose';
 import { Severity } from '../finding';
 
 /** Keys that depend on each other, which a shape cannot express. */
@@ -70,7 +71,7 @@ function* transformationFlaws(rule: JsonObject): Iterable<Flaw> {
     yield invalid(['value'], `masks with "${mask}", where DMS needs one printable ASCII character other than a space`, 'Use one character, such as "#".');
   }
   const { type, length, precision, scale } = objectOf(rule['data-type']);
-  if (Number(precision) > 0 && Number(scale) > Number(precision)) {
+  if (Number(textOf(precision)) > 0 && Number(textOf(scale)) > Number(textOf(precision))) {
     yield invalid(['data-type', 'scale'], `has a scale of ${scale} above its precision of ${precision}`, 'The precision counts all digits, so raise it.');
   }
   if (type === 'string' && isBlank(length) && traits.needs.includes('data-type')) {
@@ -113,7 +114,7 @@ function* tableSettingsFlaws(rule: JsonObject): Iterable<Flaw> {
   if (isBlank(load) && isBlank(lobs)) {
     yield { ...missing(['parallel-load'], 'Add "parallel-load" or "lob-settings".'), severity: Severity.WARNING, text: 'sets nothing' };
   }
-  if (isObject(lobs) && (lobs.mode ?? 'limited') === 'limited' && (isBlank(lobs['bulk-max-size']) || Number(lobs['bulk-max-size']) === 0)) {
+  if (isObject(lobs) && (lobs.mode ?? 'limited') === 'limited' && (isBlank(lobs['bulk-max-size']) || Number(textOf(lobs['bulk-max-size'])) === 0)) {
     yield invalid(['lob-settings', 'bulk-max-size'], 'uses limited LOB mode, for which DMS needs a "bulk-max-size" above 0', 'Give the largest size in KB, or use "mode": "unlimited".');
   }
   const own = isObject(load) ? lookUp(PARALLEL_LOAD_KEYS, load.type) : undefined;
@@ -129,7 +130,7 @@ function* tableSettingsFlaws(rule: JsonObject): Iterable<Flaw> {
   const columns = listOf(load.columns).length;
   const index = listOf(load.boundaries).findIndex((bound) => Array.isArray(bound) && bound.length !== columns);
   if (columns > 0 && index >= 0) {
-    yield invalid(['parallel-load', 'boundaries', index], `has a boundary whose length differs from its ${columns} columns`, 'Give each boundary one value for each column.');
+    yield invalid(['parallel-load', 'boundaries', index], `has a boundary whose length differs from its ${countOf(columns, 'column')}`, 'Give each boundary one value for each column.');
   }
 }
 

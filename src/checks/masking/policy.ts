@@ -49,8 +49,8 @@ function hides(rule: Rule): boolean {
 }
 
 /** Where the policy cannot be checked. Silence there would pass for safety. */
-function* gapsIn({ catalog, resolution, selections, transformations, sensitiveColumns = [] }: CheckInput): Iterable<Fault> {
-  const gap = (rules: readonly Rule[], cause: string, help: string, object?: readonly string[]): Fault => ({
+function* gapsIn({ catalog, resolution, selections, transformations, settingRules, sensitiveColumns = [] }: CheckInput): Iterable<Fault> {
+  const gap = (rules: Fault['rules'], cause: string, help: string, object?: readonly string[]): Fault => ({
     severity: Severity.WARNING,
     rules,
     object,
@@ -70,7 +70,9 @@ function* gapsIn({ catalog, resolution, selections, transformations, sensitiveCo
   }
   const opaque = [
     ...selections.filter((rule) => rule.id !== '' && rule.action !== 'exclude' && hasUnknownLocator(rule)),
-    ...transformations.filter((rule) => rule.expression && (hasUnknownLocator(rule) || analyzeExpression(rule.expression).hasUnknownParts)),
+    ...transformations.filter((rule) => (rule.expression ?? rule.beforeImage) && hasUnknownLocator(rule)),
+    ...transformations.filter(({ expression }) => expression && analyzeExpression(expression).hasUnknownParts),
+    ...settingRules.filter((rule) => rule.kind === 'object-mapping' && hasUnknownLocator(rule)),
   ];
   if (opaque.length > 0) yield gap(opaque, `the ${describeRule(opaque[0])} has a part that is not known before deployment`, 'Write it out.');
   for (const table of resolution.tables.filter(({ hasAllColumns }) => !hasAllColumns)) {

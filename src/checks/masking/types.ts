@@ -18,6 +18,7 @@ export const maskTypeNotSupported: Check = {
     + 'in the task, also when a type change would have helped but loses to another rule. An error.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog'],
+  isMendable: true,
   wrong: { tables: ['hr.staff (id int4 key, badge int8)'], rules: ["Rules.select('hr').mask('badge', Mask.digits('#'))"] },
   right: { rules: ["Rules.select('hr').mask('badge', Mask.randomDigits())"] },
   * run(input): Iterable<Fault> {
@@ -26,17 +27,20 @@ export const maskTypeNotSupported: Check = {
       const [winner] = source?.actions ?? [];
       const conversion = source?.actions.find(({ action }) => action === 'change-data-type');
       // These have a finding of their own.
-      if (source?.type === 'blob' || source?.type === 'clob' || (conversion && isLob(source?.type))) continue;
+      if (source?.type === 'blob' || source?.type === 'clob') continue;
       for (const mask of failedMasks.filter((rule) => !isEarly(rule, column))) {
-        const lost = conversion && !retypedBy ? ` The ${describeRule(conversion)} does not help, because the ${describeRule(winner)} wins over it.` : '';
+        const isIgnored = conversion === winner;
+        const lost = conversion && !retypedBy
+          ? ` The ${describeRule(conversion)} does not help, because ${isIgnored ? 'DMS was seen to ignore it on a LOB' : `the ${describeRule(winner)} wins over it`}.`
+          : '';
         const type = (retypedBy && byId(retypedBy, mask) < 0 ? column.type : source ?? column.type).type;
         yield {
-          severity: Severity.ERROR,
+          severity: lost && isIgnored ? Severity.WARNING : Severity.ERROR,
           rules: [mask],
           object,
           cause: `${type}${lost}`,
           message: (objects) => `${objects} cannot be masked: the ${describeRule(mask)} does not take the type ${type}.${lost} ${OUTCOME}`,
-          help: lost ? 'Remove the rule that wins, and make that change on the target.'
+          help: lost && !isIgnored ? 'Remove the rule that wins, and make that change on the target.'
             : isLob(type) ? 'Drop the column with removeColumns, or make it a varchar in the source.'
               : `Convert it first with changeDataType(column, DataType.string(${HASH_LENGTH})), or drop it with removeColumns.`,
         };
@@ -77,6 +81,7 @@ export const columnTooShort: Check = {
     + 'keep existing target tables. A warning for an expression.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog', 'settings'],
+  isMendable: true,
   wrong: { tables: ['hr.staff (id int4 key, ssn string(11))'], rules: ["Rules.select('hr').mask('ssn', Mask.hash())"] },
   right: { rules: ["Rules.select('hr').changeDataType('ssn', DataType.string(64)).mask('ssn', Mask.hash())"] },
   * run(input): Iterable<Fault> {

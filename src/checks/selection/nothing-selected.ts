@@ -1,5 +1,6 @@
 import { suggestSelection } from './idle-selections';
 import { namesOf } from '../../model/rule';
+import { settingAt } from '../../model/task-settings';
 import { listSome } from '../../text/prose';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
@@ -43,18 +44,25 @@ export const nothingSelected: Check = {
     if (includes.some((rule) => !resolution.isDecided(rule) || nearMisses.has(rule))) return;
 
     const named = listSome(includes.map((rule) => namesOf(rule.locator).join('.')));
+    const fails = settingAt(input.settings, ['ErrorBehavior', 'FailOnNoTablesCaptured']) !== 'false';
+    const mayBeEscaped = input.source?.hasEscapeCharacter && includes.some(({ locator }) => /[#\\!^~][_%]/.test(locator.schema + locator.table));
+    const passedOver = resolution.unselected.find(({ reason }) => reason === 'table-type')?.source;
     const fault = (cause: string, help: string): Fault => ({
-      severity: Severity.ERROR,
+      severity: fails && !mayBeEscaped ? Severity.ERROR : Severity.WARNING,
       rules: includes.length > 0 ? includes : selections,
-      message: `${cause}, so no table is selected and the task fails when it starts.`,
+      message: `${cause}, so no table is selected${fails ? ' and the task fails when it starts' : ''}.`
+        + (mayBeEscaped ? ' That does not hold if the endpoint has an EscapeCharacter that the pattern uses.' : ''),
       help,
     });
     if (includes.length === 0) {
       yield fault('The mapping only excludes tables', 'Add Rules.select(schema) for the tables to migrate.');
     } else if (includes.some((rule) => resolution.matched.has(rule))) {
       yield fault(`An exclude covers all that ${named} selects`, 'Narrow the exclude, or select the table with { explicit: true }, which beats an exclude.');
+    } else if (passedOver) {
+      const cause = `${passedOver.schema}.${passedOver.name} is a ${passedOver.type === 'table' ? 'table' : 'view'}, which the table type of ${named} leaves out`;
+      yield fault(cause, 'Select with { tableType: TableType.ALL }, which is "table-type": "all" in JSON.');
     } else {
-      const help = `Use the catalog's names, and set tableType to select views.${suggestSelection(includes[0], input)}`;
+      const help = `Use the catalog's names.${suggestSelection(includes[0], input)}`;
       yield fault(`No table in the catalog matches ${named}`, help);
     }
   },

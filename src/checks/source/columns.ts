@@ -16,6 +16,7 @@ export const columnNotReplicated: Check = {
   docsUrl: AWS_PAGES.dataTypes,
   needs: ['catalog'],
   uses: ['source', 'migrationType'],
+  isMendable: true,
   wrong: { source: 'mysql', migrationType: 'cdc', tables: ['shop.items (id int4 key, gross int4 generated)'], rules: ["Rules.select('shop')"] },
   right: { rules: ["Rules.select('shop').removeColumns('gross')"] },
   * run(input): Iterable<Fault> {
@@ -47,6 +48,7 @@ export const lobWithoutKey: Check = {
     + 'match. PostgreSQL text and json count as LOBs. A warning.',
   docsUrl: AWS_PAGES.lobs,
   needs: ['catalog'],
+  isMendable: true,
   wrong: { tables: ['app.journal (logged datetime, body nclob)'], rules: ["Rules.select('app')"] },
   right: { tables: ['app.journal (id int8 key, logged datetime, body nclob)'] },
   * run(input): Iterable<Fault> {
@@ -102,5 +104,5 @@ function verdictOn({ source: column }: ResolvedColumn, input: CheckInput): ['tab
   if (type) return undefined;
   const reach = source?.family && unsupportedType(source.family, nativeType);
   if (!reach) return ['unknown', `AWS gives no DMS type for ${nativeType}, so the checks on types stay silent`];
-  return [reach, reach === 'table' ? `DMS does not support a table with a column of the type ${nativeType}` : `DMS does not read ${nativeType}, so its values are lost`];
+  return [reach, reach === 'table' ? `DMS does not support a table with a column of the type ${nativeType}` : `DMS does not read ${nativeType}, so its values may be lost`];
 }

@@ -17,6 +17,7 @@ export const systemSchemaSelected: Check = {
   summary: "A selection reaches Db2's system schemas, which DMS cannot migrate. The task may fail. A warning.",
   docsUrl: AWS_PAGES.db2Source,
   needs: ['source'],
+  isMendable: true,
   wrong: { source: 'db2', rules: ["Rules.select('%')"] },
   right: { rules: ["Rules.select('%')", "Rules.exclude('SYS%')"] },
   * run({ selections, resolution, source }): Iterable<Fault> {
@@ -31,7 +32,7 @@ export const systemSchemaSelected: Check = {
         severity: Severity.WARNING,
         rules: [rule],
         object: [table.schema.name],
-        message: (objects) => `The ${describeRule(rule)} reaches the system schema ${objects}. DMS cannot migrate those, and the task may fail.`,
+        message: (objects) => `The ${describeRule(rule)} reaches ${objects}. DMS cannot migrate a system schema, and the task may fail.`,
         help: "Add Rules.exclude('SYS%').",
       };
     }

@@ -2,6 +2,7 @@ import { isBlank, JsonObject, listOf, objectOf } from '../../model/json';
 import { MigrationType } from '../../model/migration-type';
 import { PARALLEL_LOAD_KEYS } from '../../model/shapes';
 import { describeRule } from '../../text/describe-rule';
+import { countOf } from '../../text/prose';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault, Verdict } from '../check';
 import { Severity } from '../finding';
@@ -42,7 +43,7 @@ function verdictOn(load: JsonObject, { source, target, migrationType }: CheckInp
   const [names, boundaries] = [load['segment-names'], load.boundaries].map((list) => listOf(list).length);
   if (names > 0 && target && !target.writesObjects) return [Severity.WARNING, 'names its segments, which only an S3 target takes', 'Remove the names.'];
   if (names > 0 && boundaries > 0 && names !== boundaries + 1) {
-    return [Severity.WARNING, `has ${names} segment names for ${boundaries + 1} segments`, 'Give one name more than there are boundaries.'];
+    return [Severity.WARNING, `has ${countOf(names, 'segment name')} for ${boundaries + 1} segments`, 'Give one name more than there are boundaries.'];
   }
   if (migrationType === MigrationType.CDC) return [Severity.INFO, 'has a parallel load, but the task has no full load', 'Remove it.'];
   return target?.parallelLoad === 'disputed'

@@ -72,7 +72,7 @@ function* rivals(table: ResolvedTable): Iterable<Fault> {
         rules: [other, first],
         object: namesOfObject(table),
         cause: topic,
-        message: (objects) => `Rules ${first.id} and ${other.id} both give ${objects} ${topic}. `
+        message: (objects) => `Two rules give ${objects} ${topic}. `
           + (areTags ? 'DMS takes the tags of one rule only, the closest or else the first.' : 'AWS does not say which holds.'),
         help: 'Write all that the table needs in one rule.',
       };

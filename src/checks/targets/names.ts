@@ -8,7 +8,7 @@ import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
-import { isPlainName, selectionOf } from '../queries';
+import { isPlainName, movesBySetting, selectionOf, TARGET_SCHEMA } from '../queries';
 
 /** A schema, table or column under the name that it arrives with. */
 type Named = Pick<ResolvedObject, 'name' | 'targetName' | 'actions'>;
@@ -20,16 +20,19 @@ export const invalidTargetName: Check = {
   docsUrl: AWS_PAGES.transformations,
   needs: ['target'],
   uses: ['catalog'],
+  isMendable: true,
   wrong: { target: 'redshift', rules: ["Rules.select('_staging', 'orders', { explicit: true })"] },
   right: { rules: ["Rules.select('_staging', 'orders', { explicit: true }).renameSchema('staging')"] },
-  * run({ resolution: { tables }, target }): Iterable<Fault> {
-    const traits = target as TargetTraits;
+  * run(input): Iterable<Fault> {
+    const { tables } = input.resolution;
+    const traits = input.target as TargetTraits;
     if (!(traits.maxName ?? traits.barredSchemas ?? traits.barredTables)) return;
     const bySchema = new Map<string, ResolvedTable[]>();
     for (const table of tables) addTo(bySchema, table.schema.targetName, table);
+    const firsts = new Map<Named, ResolvedTable>(Array.from(bySchema.values(), ([first]) => [first.schema, first]));
+    const schemas = [...firsts.keys()].filter((schema) => !movesBySetting(schema, input));
+    yield* faultsAmong('schema', schemas, (schema) => [firsts.get(schema) as ResolvedTable, [schema.name]], traits, traits.barredSchemas);
     for (const siblings of bySchema.values()) {
-      const [first] = siblings;
-      yield* faultsAmong('schema', [first.schema], () => [first, [first.schema.name]], traits, traits.barredSchemas);
       yield* faultsAmong('table', siblings, (table) => [table, namesOfObject(table)], traits, traits.barredTables);
       for (const table of siblings) {
         const added = table.rules.filter(({ action }) => action === 'add-column').map(asNamed);
@@ -51,7 +54,7 @@ export const schemaNotKept: Check = {
   wrong: { target: 'oracle', rules: ["Rules.select('HR')"] },
   right: { rules: ["Rules.select('HR').renameSchema('HR')"] },
   * run({ resolution, transformations, target, settings }): Iterable<Fault> {
-    if (!target?.usesOwnSchema || isSet(settings, ['TargetMetadata', 'TargetSchema'])) return;
+    if (!target?.usesOwnSchema || isSet(settings, TARGET_SCHEMA)) return;
     // A schema rule with an unknown locator may be the one.
     if (transformations.some((rule) => rule.target === 'schema' && !resolution.reached.has(rule) && !resolution.isDecided(rule))) return;
     for (const [schema, table] of new Map(resolution.tables.map((each) => [each.schema, each]))) {
@@ -78,7 +81,7 @@ function* faultsAmong<T extends Named>(
   const fault = (named: T, severity: Severity, cause: string): Fault => {
     const [table, object] = placeOf(named);
     const rules = named.actions.length > 0 ? named.actions.slice(0, 1) : selectionOf(table);
-    return { severity, rules, object, cause, message: (objects) => `The target name of ${objects} does not fit: ${cause}.`, help: `Rename the ${kind}.` };
+    return { severity, rules, object, cause, message: (objects) => `The target does not take the name that ${objects} would get: ${cause}.`, help: `Rename the ${kind}.` };
   };
   const stored = new Map<string, T>();
   // Shorter names first, so that a name which is cut off meets the one that it then equals.

@@ -15,6 +15,7 @@ export const typeNotSupportedByTarget: Check = {
     + 'for DynamoDB, or a rowversion for Babelfish. A warning. LOBs for Kafka, on which AWS contradicts itself, are info.',
   docsUrl: AWS_PAGES.dataTypes,
   needs: ['target', 'catalog'],
+  isMendable: true,
   wrong: { target: 'kinesis', tables: ['shop.orders (id int8 key)'], rules: ["Rules.select('shop')"] },
   right: { rules: ["Rules.select('shop').changeDataType('%', DataType.string(20), { currentType: DataType.int8() })"] },
   * run(input): Iterable<Fault> {
@@ -40,6 +41,7 @@ export const targetNeedsKey: Check = {
     + 'on every table: an error when a rule names the table, and a warning when a pattern reaches it.',
   docsUrl: AWS_PAGES.dynamoDbTarget,
   needs: ['target', 'catalog'],
+  isMendable: true,
   wrong: { target: 'dynamodb', tables: ['shop.slots (aisle int4 key, shelf int4 key)'], rules: ["Rules.select('shop', 'slots')"] },
   right: { rules: ["Rules.select('shop', 'slots').mapToDynamoDb({ partitionKeyName: 'aisle', sortKeyName: 'shelf' })"] },
   * run({ resolution, settingRules, target }): Iterable<Fault> {

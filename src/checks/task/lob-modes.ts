@@ -1,6 +1,7 @@
 import { atSetting } from './at-setting';
 import { BATCH_APPLY } from './settings';
-import { objectOf } from '../../model/json';
+import { isLob } from '../../model/data-types';
+import { objectOf, textOf } from '../../model/json';
 import { isOn, settingAt, SettingPath } from '../../model/task-settings';
 import { describeRule } from '../../text/describe-rule';
 import { AWS_PAGES } from '../aws-pages';
@@ -11,14 +12,15 @@ import { arrivingColumns } from '../queries';
 
 const FULL_MODE: SettingPath = ['TargetMetadata', 'FullLobMode'];
 const INLINE_SIZE: SettingPath = ['TargetMetadata', 'InlineLobMaxSize'];
+const UPDATE_POLICY: SettingPath = ['ErrorBehavior', 'ApplyErrorUpdatePolicy'];
 const USE_LIMITED = 'Use limited LOB mode, with a size above the largest LOB.';
 
 export const lobModeNotSupported: Check = {
   id: 'lob-mode-not-supported',
   summary: 'Full, unlimited or inline LOB mode does not work with this target or with batch apply: an error. LOB settings for a table, with an engine that '
-    + "AWS does not list for them, and full mode on Oracle's LONG: a warning. Unlimited mode with a size, on which AWS contradicts itself: info.",
+    + "AWS does not list for them, full mode on Oracle's LONG, and an update policy that turns LOBs off: a warning. Unlimited mode with a size, on which AWS contradicts itself: info.",
   docsUrl: AWS_PAGES.lobs,
-  uses: ['source', 'target', 'settings'],
+  uses: ['source', 'target', 'settings', 'catalog'],
   wrong: { target: 's3', settings: { TargetMetadata: { SupportLobs: true, FullLobMode: true, LobChunkSize: 64 } }, rules: ["Rules.select('shop')"] },
   right: { settings: { TargetMetadata: { SupportLobs: true, LimitedSizeLobMode: true, LobMaxSize: 1024 } } },
   * run(input): Iterable<Fault> {
@@ -35,7 +37,7 @@ export const lobModeNotSupported: Check = {
         yield fault(Severity.ERROR, `sets unlimited LOB mode, which DMS does not support ${obstacle}`, USE_LIMITED);
       } else if (unlisted && mode !== 'none') {
         yield fault(Severity.WARNING, `has LOB settings, which AWS does not list for ${unlisted.title}`, 'Set the LOB mode in the task settings.');
-      } else if (mode === 'unlimited' && Number(size) > 0 && source && target && ![source.family, source.kind, target.kind].some(takesCombinedMode)) {
+      } else if (mode === 'unlimited' && Number(textOf(size)) > 0 && source && target && ![source.family, source.kind, target.kind].some(takesCombinedMode)) {
         yield fault(Severity.INFO, 'combines unlimited mode with a size. One passage of AWS allows that only for Db2 and SAP ASE', 'Try it on a test task.');
       }
     }
@@ -62,6 +64,17 @@ function* taskModeFaults(input: CheckInput): Iterable<Fault> {
   } else if (target?.lacksInlineLobMode && Number(settingAt(settings, INLINE_SIZE)) > 0) {
     const message = `InlineLobMaxSize is set, but DMS has no inline LOB mode for ${target.title}.`;
     yield { ...atSetting(input, INLINE_SIZE), severity: Severity.ERROR, message, help: 'Set it to 0.' };
+  }
+  const turnsLobsOff = settingAt(settings, UPDATE_POLICY) === 'UPDATE_RECORD';
+  for (const [table, column] of turnsLobsOff ? arrivingColumns(input, ({ type }) => isLob(type)) : []) {
+    yield {
+      ...atSetting(input, UPDATE_POLICY),
+      severity: Severity.WARNING,
+      object: namesOfObject(table, column),
+      docsUrl: AWS_PAGES.errorHandling,
+      message: (objects) => `The data in ${objects} may be lost: ApplyErrorUpdatePolicy is UPDATE_RECORD, which turns LOB support off.`,
+      help: 'Choose another policy, or drop the LOB columns with removeColumns.',
+    };
   }
   const limited = isFull && !obstacle ? source?.limitedLobTypes : undefined;
   for (const [table, column] of limited ? arrivingColumns(input, (each) => limited.test(each.source.nativeType ?? '')) : []) {

@@ -1,12 +1,12 @@
 import { atSetting } from './at-setting';
-import { JsonObject } from '../../model/json';
+import { JsonObject, textOf } from '../../model/json';
 import { MigrationType } from '../../model/migration-type';
 import { TargetTraits } from '../../model/target-traits';
 import { isOn, isSet, settingAt, SettingPath, TASK_SETTINGS } from '../../model/task-settings';
 import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
 import { Severity } from '../finding';
-import { Flaw } from '../form/flaw';
+import { Flaw, showPath } from '../form/flaw';
 import { shapeFlaws } from '../form/shape-flaws';
 import { isFullLoadOnly } from '../queries';
 
@@ -29,7 +29,10 @@ export const invalidTaskSetting: Check = {
     if (settingsDocument?.problem) yield { ...atSetting(input, []), severity: Severity.ERROR, message: settingsDocument.problem, help: 'Mend the JSON.' };
     for (const flaw of settings ? shapeFlaws(settings, TASK_SETTINGS, []) : []) {
       const severity = gradeFlaw(flaw, flaw.path.reduce<unknown>((value, step) => (value as JsonObject | undefined)?.[step], settings));
-      if (severity) yield { ...atSetting(input, flaw.path), severity, message: `The task settings ${flaw.text.replace(/^has/, 'have').replace(/^lacks/, 'lack')}.`, help: flaw.help };
+      const [message, help] = severity === Severity.INFO
+        ? [`AWS's guide does not list what the task settings have at ${showPath(flaw.path)}, so it is not checked.`, 'Leave it if DMS wrote it.']
+        : [`The task settings ${flaw.text.replace(/^has/, 'have').replace(/^lacks/, 'lack')}.`, flaw.help];
+      if (severity) yield { ...atSetting(input, flaw.path), severity, message, help };
     }
     for (const [path, severity, text, help] of settings ? unmetNeeds(settings, input) : []) {
       yield { ...atSetting(input, path), severity, message: `${path[1]} ${text}.`, help };
@@ -74,7 +77,7 @@ function gradeFlaw({ kind, path, help }: Flaw, value: unknown): Severity | undef
   if (kind === 'unknown-key') return help.startsWith('Did you mean') ? Severity.WARNING : Severity.INFO;
   if (path.at(-1) === 'Id') return Severity.INFO;
   if (value === 0) return path[0] === 'FullLoadSettings' ? Severity.WARNING : undefined;
-  return path[0] === 'ErrorBehavior' && POLICY_WORD.test(String(value)) ? Severity.WARNING : Severity.ERROR;
+  return path[0] === 'ErrorBehavior' && POLICY_WORD.test(textOf(value) ?? '') ? Severity.WARNING : Severity.ERROR;
 }
 
 function* unmetNeeds(settings: JsonObject, { migrationType }: CheckInput): Iterable<[SettingPath, Severity, string, string]> {
@@ -98,6 +101,11 @@ function* unmetNeeds(settings: JsonObject, { migrationType }: CheckInput): Itera
     || migrationType === MigrationType.FULL_LOAD_AND_CDC)) {
     const severity = migrationType === MigrationType.FULL_LOAD_AND_CDC ? Severity.ERROR : grade(PREP_MODE);
     yield [validationOnly, severity, 'needs EnableValidation, the prep mode DO_NOTHING, and the migration type full-load or cdc', 'Set all three.'];
+  }
+  const resync = (key: string): SettingPath => ['ResyncSettings', key];
+  const lacksSchedule = !isSet(settings, resync('ResyncSchedule')) || !isSet(settings, resync('MaxResyncTime'));
+  if (isOn(settings, resync('EnableResync')) && migrationType && migrationType !== MigrationType.FULL_LOAD && lacksSchedule) {
+    yield [resync('EnableResync'), Severity.ERROR, 'needs ResyncSchedule and MaxResyncTime in a task that captures changes', 'Set both.'];
   }
   if (isOn(settings, BATCH_APPLY) && isOn(settings, ['LoopbackPreventionSettings', 'EnableLoopbackPrevention'])) {
     yield [BATCH_APPLY, Severity.ERROR, 'is on together with loopback prevention, which works only without it', 'Turn batch apply off.'];

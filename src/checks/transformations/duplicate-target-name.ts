@@ -1,5 +1,5 @@
 import { addTo } from '../../model/groups';
-import { hasUnknownLocator, Transformation } from '../../model/rule';
+import { Transformation } from '../../model/rule';
 import { convertKnown } from '../../model/unknown';
 import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../../resolve/resolution';
 import { isOpen, pathOf } from '../../resolve/samples';
@@ -8,6 +8,8 @@ import { AWS_PAGES } from '../aws-pages';
 import { Check, CheckInput, Fault } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
+import { movesBySetting, TARGET_SCHEMA } from '../queries';
+import { atSetting } from '../task/at-setting';
 
 /** A table or column as it arrives on the target. */
 interface Arrival {
@@ -24,11 +26,13 @@ export const duplicateTargetName: Check = {
     + 'pattern, or when an added column repeats a name. A warning when the names differ only by case.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog'],
+  isMendable: true,
   wrong: { rules: ["Rules.select('shop', 'orders%').rename('orders')"] },
   right: { rules: ["Rules.select('shop', 'orders2024').rename('orders')"] },
   * run(input): Iterable<Fault> {
     const { tables } = input.resolution;
     if (mayHaveClashingTables(tables)) yield* collisions('table', tables.filter((table) => isReal(table, input)).map(tableArrival));
+    yield* mergedBySetting(input);
     for (const table of tables) {
       if (isRenamedPattern(table)) yield renamedPattern('table', table, namesOfObject(table));
       if (mayHaveClashingColumns(table)) yield* collisions('column', columnArrivals(table, input));
@@ -37,6 +41,23 @@ export const duplicateTargetName: Check = {
     }
   },
 };
+
+/** `TargetSchema` sends the tables of every schema without a rule of its own to one schema. */
+function* mergedBySetting(input: CheckInput): Iterable<Fault> {
+  const schemas = new Map<string, ResolvedObject>();
+  for (const table of input.resolution.tables.filter(({ schema, name }) => movesBySetting(schema, input) && !isOpen(name))) {
+    const first = schemas.get(table.targetName) ?? table.schema;
+    schemas.set(table.targetName, first);
+    if (first === table.schema) continue;
+    yield {
+      ...atSetting(input, TARGET_SCHEMA),
+      severity: Severity.ERROR,
+      object: namesOfObject(table),
+      message: (objects) => `TargetSchema causes a clash at ${objects}: another schema has a table of that name, and both go to one target schema.`,
+      help: 'Rename one of the tables, or give each schema its own with renameSchema.',
+    };
+  }
+}
 
 /** A sample is no evidence of an object when it stands for many, or comes from a locator that uses a target name. */
 function isReal(object: ResolvedTable | ResolvedColumn, { nearMisses, catalog }: CheckInput): boolean {
@@ -69,8 +90,6 @@ function tableArrival(table: ResolvedTable): Arrival {
 
 function columnArrivals(table: ResolvedTable, input: CheckInput): Arrival[] {
   const additions = table.rules.filter((rule) => rule.action === 'add-column');
-  // A removal with an unknown name may be the one that makes room.
-  if (table.scopes.some((scope) => scope.columnRules.some((rule) => rule.action === 'remove-column' && hasUnknownLocator(rule)))) return [];
   const arrival = (name: string, label: string, targetName: string, rules: readonly Transformation[]): Arrival => (
     { label, object: [...namesOfObject(table), name], targetName, rules }
   );

@@ -18,6 +18,7 @@ export const invalidKeyColumn: Check = {
     + 'A warning. In a task with only a full load, a removed column of the source key is info.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog', 'migrationType'],
+  isMendable: true,
   wrong: { tables: ['shop.orders (id int4 key, total int4)'], rules: ["Rules.select('shop', 'orders').includeColumns('total')"] },
   right: { rules: ["Rules.select('shop', 'orders').includeColumns('id', 'total')"] },
   * run(input): Iterable<Fault> {
@@ -45,6 +46,7 @@ export const noColumnLeft: Check = {
   summary: 'The rules drop every column of a table. A warning.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog'],
+  isMendable: true,
   wrong: { rules: ["Rules.select('shop')", "Rules.on('shop', 'drafts').removeColumns('%')"] },
   right: { rules: ["Rules.select('shop').except('drafts')"] },
   * run(input): Iterable<Fault> {

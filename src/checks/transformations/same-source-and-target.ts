@@ -4,6 +4,7 @@ import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
+import { movesBySetting } from '../queries';
 
 export const sameSourceAndTarget: Check = {
   id: 'same-source-and-target',
@@ -15,7 +16,8 @@ export const sameSourceAndTarget: Check = {
     rules: ["Rules.select('shop')"],
   },
   right: { rules: ["Rules.select('shop').renameSchema('shop_copy')"] },
-  * run({ rules, resolution }): Iterable<Fault> {
+  * run(input): Iterable<Fault> {
+    const { rules, resolution } = input;
     const schemaRules = rules.filter((rule) => rule.kind === 'transformation' && rule.target === 'schema');
     const selections = rules.filter((rule) => rule.kind === 'selection' && resolution.reached.has(rule));
     // A schema rule with an unknown locator may be the one that renames.
@@ -23,6 +25,7 @@ export const sameSourceAndTarget: Check = {
     for (const table of resolution.tables) {
       const { name, targetName, actions } = table.schema;
       if (name !== targetName || (actions.length > 0 && actions[0].action !== 'rename' && (isOpen(name) || isUnknown(name)))) continue;
+      if (movesBySetting(table.schema, input)) continue;
       const own = selections.filter((rule) => rule.locator.schema === name);
       yield {
         severity: Severity.ERROR,

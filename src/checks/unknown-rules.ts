@@ -1,0 +1,19 @@
+import { CheckInput, Fault } from './check';
+import { memoize } from '../model/memoize';
+import { Pattern } from '../model/pattern';
+import { hasUnknownLocator } from '../model/rule';
+import { isUnknown } from '../model/unknown';
+import { widen } from '../resolve/resolve';
+
+/** Whether a rule whose reach is not known before deployment may turn out to reach the fault's table. */
+export function mayBeMended({ object: [schema, table] = [] }: Fault, input: CheckInput): boolean {
+  return schema !== undefined && openLocators(input).some(([schemas, tables]) => schemas.matches(schema) && (table === undefined || tables.matches(table)));
+}
+
+const openLocators = memoize(({ rules, resolution }: CheckInput): Pattern[][] => {
+  // A rule that shares its token with a selection reaches that selection's tables already.
+  const open = rules.filter((rule) => hasUnknownLocator(rule) && (
+    rule.kind === 'selection' ? rule.action === 'exclude' : !resolution.reached.has(rule) || isUnknown(rule.locator.column ?? '')
+  ));
+  return [...new Map(open.map(widen).map((patterns) => [JSON.stringify(patterns.map(({ text }) => text)), patterns])).values()];
+});
