@@ -49,7 +49,13 @@ function benchmark(folder: string): boolean {
   const job = (name: JobName, size: number) => (): Measurement => JSON.parse(node([__filename, name, folder, String(size)]).stdout);
   const whole = (...args: string[]) => (): Measurement => node(args);
   const synth = (name: JobName, size: number): (() => Measurement) => whole(__filename, name, folder, String(size));
-  const tenth = (title: string, name: JobName, size: number = RULES) => [title, 'a tenth of the size', 14, job(name, size), job(name, size / 10)] as const;
+  const tenth = (title: string, name: JobName, size: number = RULES) => [
+    title,
+    'a tenth of the size',
+    14,
+    job(name, size),
+    job(name, size / 10),
+  ] as const;
   const { bin } = JSON.parse(readFileSync('package.json', 'utf8')) as { bin: Record<string, string> };
   const pairs = [
     ['Synth, 1,000 built rules', 'the same JSON by hand', 1.25, synth('synthBuilt', 1000), synth('synthByHand', 1000)],
@@ -75,7 +81,8 @@ function benchmark(folder: string): boolean {
     const [own, base] = [0, 1].map((side) => rounds.map((round) => round[side].milliseconds).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)]);
     if (limit === 10) peak = Math.max(...rounds.map(([{ megabytes = 0 }]) => megabytes));
     holds &&= own / base <= limit;
-    console.log(`| ${title} | ${baselineTitle} | ${own.toFixed(0)} | ${base.toFixed(0)} | ${(own / base).toFixed(2)} | ${limit}${own / base > limit ? ' (missed)' : ''} |`);
+    console.log(`| ${title} | ${baselineTitle} | ${own.toFixed(0)} | ${base.toFixed(0)} | ${(own / base).toFixed(2)} | `
+      + `${limit}${own / base > limit ? ' (missed)' : ''} |`);
   }
   console.log(`\nPeak memory of the check of 10,000 tables: ${peak.toFixed(0)} MB, of at most ${MAX_MEGABYTES}.`);
   return holds && peak <= MAX_MEGABYTES;

@@ -13,7 +13,9 @@ export function catalogJson(tables: number): string {
       name: nameOf(table),
       primaryKey: ['COL_0'],
       rowEstimate: (table * 7919) % 100_000,
-      foreignKeys: table % 10 === 9 ? [{ columns: ['COL_0'], references: { schema: schemaOf(table), name: nameOf(table - 1), columns: ['COL_0'] } }] : undefined,
+      foreignKeys: table % 10 === 9
+        ? [{ columns: ['COL_0'], references: { schema: schemaOf(table), name: nameOf(table - 1), columns: ['COL_0'] } }]
+        : undefined,
       columns: Array.from({ length: COLUMNS }, (_column, column) => ({ name: `COL_${column}`, type: TYPES[column % TYPES.length] })),
     })),
   });
@@ -29,7 +31,15 @@ export function mappingJson(rules: number, tables: number, suffix: string = ''):
     const id = String(list.length + 1);
     const locator = { 'schema-name': schema, 'table-name': table, 'column-name': column };
     const target = type === 'selection' ? undefined : column === undefined ? 'table' : 'column';
-    list.push({ 'rule-type': type, 'rule-id': id, 'rule-name': id, 'rule-action': action, 'rule-target': target, 'object-locator': locator, ...keys });
+    list.push({
+      'rule-type': type,
+      'rule-id': id,
+      'rule-name': id,
+      'rule-action': action,
+      'rule-target': target,
+      'object-locator': locator,
+      ...keys,
+    });
   };
   const schemas = Math.ceil(tables / TABLES_PER_SCHEMA);
   for (let rule = 0; rule < rules - 2 * schemas; rule++) {

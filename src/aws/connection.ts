@@ -61,7 +61,8 @@ export class Connection {
   /** Finds the region and the credentials ahead of the first call, so that their failures are not taken for DMS's. */
   public async open(): Promise<void> {
     const { config } = this.client;
-    const late = (): AwsFailure => new AwsFailure(`Finding AWS credentials took more than ${LIMITS.call / 1000} seconds. Check the profile and the network.`);
+    const late = (): AwsFailure => new AwsFailure(`Finding AWS credentials took more than ${LIMITS.call / 1000} seconds. `
+      + 'Check the profile and the network.');
     await this.inTime(late, async () => {
       await config.region().catch((error: unknown) => Promise.reject(regionFailure(error)));
       await config.credentials().catch((error: unknown) => Promise.reject(credentialsFailure(error, process.env.AWS_PROFILE)));

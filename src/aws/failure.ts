@@ -21,7 +21,8 @@ interface SdkError {
 }
 
 const RENEW = 'The AWS credentials have expired. Sign in again, such as with "aws sso login", or renew the session token.';
-const NOT_A_URL = 'The endpoint must be a URL that starts with https:// or http://. Check --endpoint-url, AWS_ENDPOINT_URL and the profile\'s endpoint_url.';
+const NOT_A_URL = 'The endpoint must be a URL that starts with https:// or http://. Check --endpoint-url, '
+  + 'AWS_ENDPOINT_URL and the profile\'s endpoint_url.';
 const DENIED = /^AccessDenied/;
 const EXPIRED = /^ExpiredToken/;
 const UNRECOGNIZED = /^(UnrecognizedClient|InvalidClientTokenId|InvalidSignature|IncompleteSignature|SignatureDoesNotMatch|MissingAuthenticationToken)/;
@@ -57,9 +58,12 @@ export function credentialsFailure(error: unknown, profile: string | undefined):
   const forProfile = profile ? ` for the profile "${profile}"` : '';
   if (code === 'ERR_INVALID_URL') return notAUrl();
   if (EXPIRED.test(name) || /\bexpired\b|sso login/i.test(message)) return new AwsFailure(RENEW);
-  if (DENIED.test(name)) return new AwsFailure(`Access denied: the role${forProfile} cannot be assumed. Allow sts:AssumeRole or sts:AssumeRoleWithWebIdentity.`);
+  if (DENIED.test(name)) {
+    return new AwsFailure(`Access denied: the role${forProfile} cannot be assumed. Allow sts:AssumeRole or sts:AssumeRoleWithWebIdentity.`);
+  }
   if (message.startsWith('Could not load credentials from any providers')) {
-    return new AwsFailure(`No AWS credentials were found${forProfile}. Pass --profile with a profile that has some, or set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.`);
+    return new AwsFailure(`No AWS credentials were found${forProfile}. Pass --profile with a profile that has some, `
+      + 'or set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.');
   }
   return new AwsFailure(`Cannot get AWS credentials${forProfile}${labelOf(name)}. "aws sts get-caller-identity" shows why.`);
 }
@@ -70,19 +74,25 @@ export function callFailure(error: unknown, operation: string, endpoint: string 
   const { name = '', message = '', code, $fault, $metadata } = error as SdkError;
   const status = $metadata?.httpStatusCode;
   if (code === 'ERR_INVALID_URL') return notAUrl();
-  if (endpoint === undefined) return new AwsFailure(`The AWS SDK refuses its configuration${labelOf(name)}. Check the AWS_* variables and the profile.`);
+  if (endpoint === undefined) {
+    return new AwsFailure(`The AWS SDK refuses its configuration${labelOf(name)}. Check the AWS_* variables and the profile.`);
+  }
   if ($fault === undefined && (name === 'TimeoutError' || typeof code === 'string' || status === undefined)) {
     const reason = NETWORK_REASONS[String(code)] ?? (name === 'TimeoutError' ? 'it does not answer' : `the connection failed${labelOf(code)}`);
     return unreachable(endpoint, reason);
   }
-  if (THROTTLED.test(name) || status === 429) return new AwsFailure(`DMS is still throttling dms:${operation} after every retry. Try again later, or raise AWS_MAX_ATTEMPTS.`);
+  if (THROTTLED.test(name) || status === 429) {
+    return new AwsFailure(`DMS is still throttling dms:${operation} after every retry. Try again later, or raise AWS_MAX_ATTEMPTS.`);
+  }
   if ($fault === undefined || name === 'Unknown' || labelOf(name) === '') return notDms(endpoint, status);
   if (EXPIRED.test(name)) return new AwsFailure(RENEW);
   if (DENIED.test(name)) return new AwsFailure(`Access denied: the credentials are not allowed dms:${operation}.`, 'denied');
   if (name === 'RequestExpired' || /^Signature (expired|not yet current)/.test(message)) {
     return new AwsFailure('AWS refuses the time of the request. Check this machine\'s clock.');
   }
-  if (UNRECOGNIZED.test(name)) return new AwsFailure(`AWS does not accept the credentials (${name}). Check the keys, and that the region is enabled for the account.`);
+  if (UNRECOGNIZED.test(name)) {
+    return new AwsFailure(`AWS does not accept the credentials (${name}). Check the keys, and that the region is enabled for the account.`);
+  }
   const reason = name === 'ResourceNotFoundFault' ? 'absent' : name === 'InvalidResourceStateFault' ? 'wrong-state' : undefined;
   return new AwsFailure(`dms:${operation} failed with ${name} (HTTP ${status}).`, reason);
 }

@@ -19,7 +19,8 @@ export function parseTaskName(text: string): TaskName {
   if (!text.startsWith('arn:')) return { text };
   const [, region, resource] = ARN.exec(text) ?? [];
   if (region === undefined) {
-    throw new InputError(`${printable(text)} is not the ARN of a DMS task (arn:aws:dms:REGION:ACCOUNT:task:ID) or serverless replication (...:replication-config:ID).`);
+    throw new InputError(`${printable(text)} is not the ARN of a DMS task (arn:aws:dms:REGION:ACCOUNT:task:ID) or serverless replication `
+      + '(...:replication-config:ID).');
   }
   return { text, kind: resource === 'task' ? 'task' : 'serverless', region };
 }

@@ -56,7 +56,9 @@ export async function findTask(dms: Connection, name: TaskName): Promise<Deploye
     const next = denied ? `It may be a ${KIND_TITLES[denied.kind]}. ${denied.failure.message}` : '"dms-mappings pull" lists what is there.';
     throw new AwsFailure(`There is no ${searched} "${name.text}" in ${await dms.region()}. ${next}`);
   }
-  if (denied) dms.listener.note(`${denied.failure.message} A ${KIND_TITLES[denied.kind]} of the same name would be overlooked; an ARN leaves no doubt.`);
+  if (denied) {
+    dms.listener.note(`${denied.failure.message} A ${KIND_TITLES[denied.kind]} of the same name would be overlooked; an ARN leaves no doubt.`);
+  }
   return tasks[0];
 }
 

@@ -381,7 +381,8 @@ function renameTo(method: string, name: string): ActionCall {
 function callOf(method: string, change: NameChange): ActionCall {
   const call = requireInstance(`${method}: change`, change, NameChange, 'NameChange.lowercase()')._call;
   if (call) return call;
-  throw new Error(`${method}: DMS has no snake case, so each name needs a rename of its own. Use mapping.withNaming(catalog, options), which writes them.`);
+  throw new Error(`${method}: DMS has no snake case, so each name needs a rename of its own. Use mapping.withNaming(catalog, options), `
+    + 'which writes them.');
 }
 
 function specOf(argument: string, dataType: DataType): TypeSpec {

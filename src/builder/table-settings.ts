@@ -184,7 +184,12 @@ export function tableSettings(options: TableSettingsOptions): JsonObject {
   const { parallelLoad, lobs } = requireOptions('tableSettings: options', options, ['parallelLoad', 'lobs']);
   if (!parallelLoad && !lobs) refuse('tableSettings: options', 'given parallelLoad or lobs', options);
   return withoutUndefined({
-    'parallel-load': parallelLoad && requireInstance('tableSettings: parallelLoad', parallelLoad, ParallelLoad, 'ParallelLoad.partitionsAuto()')._json,
+    'parallel-load': parallelLoad && requireInstance(
+      'tableSettings: parallelLoad',
+      parallelLoad,
+      ParallelLoad,
+      'ParallelLoad.partitionsAuto()',
+    )._json,
     'lob-settings': lobs && requireInstance('tableSettings: lobs', lobs, LobSettings, 'LobSettings.limited(64)')._json,
   });
 }

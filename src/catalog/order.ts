@@ -5,7 +5,10 @@ export function inStableOrder(tables: readonly CatalogTable[]): CatalogTable[] {
   return tables.map((table) => ({
     ...table,
     uniqueKeys: table.uniqueKeys && sortedBy(table.uniqueKeys, (key) => key),
-    foreignKeys: table.foreignKeys && sortedBy(table.foreignKeys, ({ columns, references: to }) => [...columns, '', to.schema, to.name, ...to.columns]),
+    foreignKeys: table.foreignKeys && sortedBy(
+      table.foreignKeys,
+      ({ columns, references: to }) => [...columns, '', to.schema, to.name, ...to.columns],
+    ),
   })).sort(byName);
 }
 

@@ -107,7 +107,12 @@ function endpointArnFor(owner: string, role: 'source' | 'target', endpoint: aws_
   const arn = endpointArnOf(`${owner}: ${role}`, endpoint);
   const endpointType = cfnEndpointOf(endpoint)?.endpointType;
   if (typeof endpointType === 'string' && !Token.isUnresolved(endpointType) && endpointType.toLowerCase() !== role) {
-    refuse(`${owner}: ${role}`, `an endpoint whose endpointType is '${role}'`, endpointType, ` Check ${endpoint.node.path}, or swap source and target.`);
+    refuse(
+      `${owner}: ${role}`,
+      `an endpoint whose endpointType is '${role}'`,
+      endpointType,
+      ` Check ${endpoint.node.path}, or swap source and target.`,
+    );
   }
   return arn;
 }

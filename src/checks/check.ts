@@ -47,7 +47,8 @@ export interface CheckInput extends Subject, Omit<CheckContext, 'catalog' | 'sou
 }
 
 /** What a check can be told besides the mapping. */
-export type Need = 'source' | 'target' | 'migrationType' | 'catalog' | 'settings' | 'engineVersion' | 'serverless' | 'sensitiveColumns' | 'sameDatabase';
+export type Need = 'source' | 'target' | 'migrationType' | 'catalog' | 'settings' | 'engineVersion' | 'serverless'
+| 'sensitiveColumns' | 'sameDatabase';
 
 /** A mapping with what is known around it. A test runs every sample. */
 export interface Sample extends Pick<CheckContext, 'engineVersion' | 'serverless' | 'sensitiveColumns' | 'sameDatabase'> {

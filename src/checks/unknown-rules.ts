@@ -7,7 +7,8 @@ import { widen } from '../resolve/resolve';
 
 /** Whether a rule whose reach is not known before deployment may turn out to reach the fault's table. */
 export function mayBeMended({ object: [schema, table] = [] }: Fault, input: CheckInput): boolean {
-  return schema !== undefined && openLocators(input).some(([schemas, tables]) => schemas.matches(schema) && (table === undefined || tables.matches(table)));
+  if (schema === undefined) return false;
+  return openLocators(input).some(([schemas, tables]) => schemas.matches(schema) && (table === undefined || tables.matches(table)));
 }
 
 const openLocators = memoize(({ rules, resolution }: CheckInput): Pattern[][] => {

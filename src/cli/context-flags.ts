@@ -37,7 +37,9 @@ export function addContextOptions(command: Command): Command {
 /** All but the settings, which are read with their places. */
 export function contextOf(flags: ContextFlags, io: Io): CheckContext {
   const { engineVersion, sensitive } = flags;
-  if (engineVersion !== undefined && !ENGINE_VERSION.test(engineVersion)) throw new InputError(`--engine-version must be like 3.5.4, got "${engineVersion}".`);
+  if (engineVersion !== undefined && !ENGINE_VERSION.test(engineVersion)) {
+    throw new InputError(`--engine-version must be like 3.5.4, got "${engineVersion}".`);
+  }
   if (sensitive?.some((pattern) => pattern.trim() === '')) throw new InputError('--sensitive needs a pattern, such as %ssn%.');
   if (sensitive && flags.catalog === undefined) throw new InputError('--sensitive needs --catalog, which tells the columns.');
   return {
@@ -61,7 +63,9 @@ const INPUTS: ReadonlyArray<[Need, keyof CheckContext, string]> = [
 
 /** One line on the checks that lacked an input for any of the mappings. */
 export function whatMoreToTell(contexts: readonly CheckContext[]): string | undefined {
-  const missing = INPUTS.filter(([, key]) => contexts.some((context) => context[key] === undefined && !(key === 'sourceEngine' && context.catalog?._engine)));
+  const missing = INPUTS.filter(([, key]) => contexts.some((context) => (
+    context[key] === undefined && !(key === 'sourceEngine' && context.catalog?._engine)
+  )));
   const held = ALL_CHECKS.filter(({ needs = [], uses = [] }) => missing.some(([need]) => needs.includes(need) || uses.includes(need)));
   const named = listSome(missing.map(([, , flag]) => flag), Infinity);
   return held.length > 0 ? `With ${named}, ${countOf(held.length, 'check')} could tell more.` : undefined;

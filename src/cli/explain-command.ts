@@ -16,7 +16,8 @@ function runExplain(given: string | undefined, io: Io): ExitCode {
   const id = given?.replace(/^\[(.*)\]$/, '$1');
   const check = ALL_CHECKS.find((each) => each.id === id);
   if (id !== undefined && !check) {
-    throw new InputError(`No check has the id "${id}".${didYouMean(id, ALL_CHECKS.map((each) => each.id)) || ' Run "dms-mappings explain" for the list.'}`);
+    throw new InputError('No check has the id '
+      + `"${id}".${didYouMean(id, ALL_CHECKS.map((each) => each.id)) || ' Run "dms-mappings explain" for the list.'}`);
   }
   io.stdout.write(toPlainText(check ? describeCheck(check) : TOPICS.flatMap(({ title, checks }): Block[] => [
     { is: 'heading', text: title },

@@ -52,6 +52,8 @@ function runPreview(file: string, flags: PreviewFlags, io: Io): ExitCode {
     io.stderr.write(`${document.isReadable ? '\n' : ''}${formatText({ findings, texts, mappingCount: 1, showInfo: false, hasColour: io.stderr.hasColour })}`);
     return ExitCode.FAILED;
   }
-  if (count(Severity.WARNING) > 0) note(io, `The mapping has ${countOf(count(Severity.WARNING), 'warning')}. Run "dms-mappings check" on it for the details.`);
+  if (count(Severity.WARNING) > 0) {
+    note(io, `The mapping has ${countOf(count(Severity.WARNING), 'warning')}. Run "dms-mappings check" on it for the details.`);
+  }
   return ExitCode.PASSED;
 }

@@ -49,12 +49,16 @@ async function runPull(given: string, flags: PullFlags, io: Io): Promise<ExitCod
   });
   if (isCode) return printModule(found, new Map([[found.file, found.source.text]]), targetEngine, io);
   io.stdout.write(found.source.text);
-  if (!readMapping(found.source).isReadable) note(io, 'The text is not a readable mapping, so it is printed as it is. "dms-mappings check --deployed" tells why.');
+  if (!readMapping(found.source).isReadable) {
+    note(io, 'The text is not a readable mapping, so it is printed as it is. "dms-mappings check --deployed" tells why.');
+  }
   return ExitCode.PASSED;
 }
 
 async function runList(flags: PullFlags, io: Io): Promise<ExitCode> {
-  if (flags.format === 'ts' || flags.target !== undefined) throw new InputError('--format ts and --target need a task. Without them, "pull" lists the tasks.');
+  if (flags.format === 'ts' || flags.target !== undefined) {
+    throw new InputError('--format ts and --target need a task. Without them, "pull" lists the tasks.');
+  }
   const { tasks, region } = await withAccount(flags, io, async (account) => {
     const dms = await account.connect();
     return { tasks: await withStatus(dms, await listTasks(dms)), region: await dms.region() };

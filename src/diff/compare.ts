@@ -77,7 +77,9 @@ function toMappingChange({ kind, before, after, differences: found }: Change, ha
   };
   // What such a rule reaches cannot be told, and a needless restart loses nothing.
   const mayAlter = [before, after].some((rule) => (
-    rule && (rule.kind === 'unreadable' ? !rule.maySelect : rule.kind === 'transformation' && (hasUnknownLocator(rule) || (kind === MappingChangeKind.EDITED && from === to)))
+    rule && (rule.kind === 'unreadable'
+      ? !rule.maySelect
+      : rule.kind === 'transformation' && (hasUnknownLocator(rule) || (kind === MappingChangeKind.EDITED && from === to)))
   ));
   return {
     kind,

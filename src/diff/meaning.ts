@@ -10,13 +10,24 @@ import { hasToken } from '../model/unknown';
 export const UNKNOWN_NUMBER = '${Token[number]}';
 
 // Lists whose order says nothing.
-const SETS = ['filters', 'conditions', 'exclude-columns', 'attribute-mappings', 'tag-set', 'partitions', 'subpartitions', 'expression-attribute-values'];
+const SETS = [
+  'filters',
+  'conditions',
+  'exclude-columns',
+  'attribute-mappings',
+  'tag-set',
+  'partitions',
+  'subpartitions',
+  'expression-attribute-values',
+];
 // Below these, a value goes to the target as it is written.
 const VERBATIM = 'value';
 
 /** A text that two rules share when they say the same, whatever their ids, names, layout and spelt-out defaults. */
 export const meaningOf = memoize((rule: AnyRule): string => {
-  if (rule.kind === 'unreadable') return canonical(isObject(rule.written?.json) ? { ...rule.written.json, 'rule-id': null, 'rule-name': null } : rule.written?.json);
+  if (rule.kind === 'unreadable') {
+    return canonical(isObject(rule.written?.json) ? { ...rule.written.json, 'rule-id': null, 'rule-name': null } : rule.written?.json);
+  }
   const head = { kind: rule.kind, action: rule.action, names: namesOf(rule.locator), ofType: rule.locator.dataType };
   if (isSetting(rule)) return canonical({ ...head, body: { ...rule.body, 'rule-target': null } });
   if (rule.kind === 'selection') {
@@ -29,14 +40,18 @@ export const meaningOf = memoize((rule: AnyRule): string => {
 
 /** What a rule is about. Two rules on one subject are one rule that was edited. */
 export function subjectOf(rule: AnyRule): string {
-  const aspect = rule.kind !== 'transformation' ? rule.action === 'exclude' : [rule.target, effectOf(rule), rule.action === 'add-column' && rule.value];
+  const aspect = rule.kind !== 'transformation'
+    ? rule.action === 'exclude'
+    : [rule.target, effectOf(rule), rule.action === 'add-column' && rule.value];
   return JSON.stringify([rule.kind, aspect, namesOf(rule.locator)]);
 }
 
 /** Keys that this library gives no meaning may still have one for DMS. */
 function uninterpreted(rule: AnyRule): object {
   const shape = RULE_SHAPES.get(rule.kind)?.shape;
-  const isRead = (key: string): boolean => (key === 'expression' ? rule.action === 'add-column' : shape?.is === 'object' && Object.hasOwn(shape.keys, key));
+  const isRead = (key: string): boolean => (key === 'expression'
+    ? rule.action === 'add-column'
+    : shape?.is === 'object' && Object.hasOwn(shape.keys, key));
   return Object.fromEntries(Object.entries(objectOf(rule.written?.json)).filter(([key]) => !isRead(key) && !CONSOLE_KEYS.includes(key)));
 }
 

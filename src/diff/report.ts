@@ -26,12 +26,19 @@ export function diffReport({ changes, exposed, notCompared }: Comparison, hasCat
     const objects = change.affected.map((object) => `${pathOf(object)}: ${object.before} -> ${object.after}`);
     blocks.push({ is: 'paragraph', text: `${TITLES[change.kind]}: ${change.description} [${tagsOf(change)}]` }, {
       is: 'list',
-      items: hasCatalog && objects.length === 0 ? ['nothing in the catalog is affected; if the catalog is out of date, compare without it'] : some(objects, LISTED_OBJECTS),
+      items: hasCatalog && objects.length === 0
+        ? ['nothing in the catalog is affected; if the catalog is out of date, compare without it']
+        : some(objects, LISTED_OBJECTS),
     });
   }
-  if (shown.length < changes.length) blocks.push({ is: 'paragraph', text: `And ${countOf(changes.length - shown.length, 'more change')}; --all lists them.` });
+  if (shown.length < changes.length) {
+    blocks.push({ is: 'paragraph', text: `And ${countOf(changes.length - shown.length, 'more change')}; --all lists them.` });
+  }
   if (notCompared.length > 0) {
-    blocks.push({ is: 'paragraph', text: 'Not compared: the values in these rules that only a deployment can tell.' }, { is: 'list', items: some(notCompared, LISTED_OBJECTS) });
+    blocks.push({
+      is: 'paragraph',
+      text: 'Not compared: the values in these rules that only a deployment can tell.',
+    }, { is: 'list', items: some(notCompared, LISTED_OBJECTS) });
   }
   return [...blocks, verdictOf(changes, notCompared.length > 0)];
 }
@@ -48,6 +55,9 @@ function verdictOf(changes: readonly MappingChange[], isPartial: boolean): Block
   if (changes.length === 0) return { is: 'paragraph', text: `No change in meaning${isPartial ? ', apart from what was not compared' : ''}.` };
   const count = countOf(changes.length, 'change');
   return changes.some(({ needsRestart }) => needsRestart)
-    ? { is: 'warning', text: `${count}. The task needs a restart (reload-target), not a resume: target tables are altered, and resuming can lose column data.` }
+    ? {
+      is: 'warning',
+      text: `${count}. The task needs a restart (reload-target), not a resume: target tables are altered, and resuming can lose column data.`,
+    }
     : { is: 'paragraph', text: `${count}. No target table is altered, so the task can be resumed. Rows that were loaded stay as they are.` };
 }

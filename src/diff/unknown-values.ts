@@ -29,7 +29,9 @@ export function settleUnknown(rules: readonly AnyRule[], others: readonly AnyRul
     }
   }
   const filled = (rule: AnyRule): AnyRule => {
-    const fill = (name: string | undefined): string | undefined => name && splitAtUnknown(name).map((part, at) => (at % 2 === 1 && values.get(part)) || part).join('');
+    const fill = (name: string | undefined): string | undefined => (
+      name && splitAtUnknown(name).map((part, at) => (at % 2 === 1 && values.get(part)) || part).join('')
+    );
     const { schema, table, column } = rule.locator;
     return { ...rule, locator: { ...rule.locator, schema: fill(schema), table: fill(table), column: fill(column) } as Locator } as AnyRule;
   };

@@ -95,7 +95,11 @@ function undocumentedFunctions(called: readonly string[]): ExpressionProblem[] {
 
 function variableProblem(name: string): ExpressionProblem {
   if (UNDOCUMENTED_VARIABLES.includes(name)) {
-    return { kind: 'undocumented-variable', message: `$${name} is a variable that AWS does not document`, help: 'Try it on a test task before you rely on it.' };
+    return {
+      kind: 'undocumented-variable',
+      message: `$${name} is a variable that AWS does not document`,
+      help: 'Try it on a test task before you rely on it.',
+    };
   }
   const known = VARIABLES.map((variable) => `$${variable}`);
   const suggestion = didYouMean(`$${name}`, known);

@@ -47,7 +47,9 @@ function explain(error: string): ExpressionProblem {
   const bare = /^no such column: (.+)/.exec(error)?.[1];
   if (bare) return syntaxProblem(`the name ${bare} has no $, so it is neither a column nor text`, columnOrText(bare));
 
-  if (error === 'incomplete input') return syntaxProblem('the expression ends too early', 'Complete it: an operator needs a value after it, and CASE needs END.');
+  if (error === 'incomplete input') {
+    return syntaxProblem('the expression ends too early', 'Complete it: an operator needs a value after it, and CASE needs END.');
+  }
 
   const near = /^near (".*"): syntax error/s.exec(error)?.[1];
   return syntaxProblem(near ? `there is a syntax error near ${near}` : `it does not compile (${error})`, "Correct it to SQLite's expression syntax.");

@@ -28,7 +28,9 @@ function lexemeProblem({ kind, text }: Lexeme): ExpressionProblem | undefined {
     case 'parameter':
       return syntaxProblem(`${text} is a parameter, which DMS does not fill`, `Write a column as $${text.startsWith('?') ? 'NAME' : text.slice(1)}.`);
     case 'word':
-      return STATEMENT_WORDS.has(text.toLowerCase()) ? syntaxProblem(`"${text}" belongs to a statement or a subquery, not to an expression`, ONE_EXPRESSION) : undefined;
+      return STATEMENT_WORDS.has(text.toLowerCase())
+        ? syntaxProblem(`"${text}" belongs to a statement or a subquery, not to an expression`, ONE_EXPRESSION)
+        : undefined;
     case 'symbol':
       return symbolProblem(text);
     default:
@@ -46,7 +48,9 @@ function symbolProblem(symbol: string): ExpressionProblem | undefined {
   }
   // SQLite would take these two as part of a parameter.
   if (symbol === '::') return syntaxProblem('"::" is not a cast in SQLite', 'Write CAST(value AS type).');
-  if (symbol === '#') return syntaxProblem('"#" is neither an operator nor part of a name', 'Remove it. DMS cannot transform a column with "#" in its name.');
+  if (symbol === '#') {
+    return syntaxProblem('"#" is neither an operator nor part of a name', 'Remove it. DMS cannot transform a column with "#" in its name.');
+  }
   return symbol === ';' ? syntaxProblem('";" ends a statement, and DMS takes only an expression', 'Remove ";" and what follows it.') : undefined;
 }
 

@@ -58,7 +58,9 @@ function work(load: NodeJS.Require, sqlitePath: string, maxCharacters: number): 
   const fs = load('node:fs') as typeof Fs;
   const database = new (load(sqlitePath) as typeof Sqlite).Database();
   database.function('hash_sha256', (value) => (
-    value === null ? null : (load('node:crypto') as typeof Crypto).createHash('sha256').update(value instanceof Uint8Array ? value : String(value)).digest('hex').toUpperCase()
+    value === null
+      ? null
+      : (load('node:crypto') as typeof Crypto).createHash('sha256').update(value instanceof Uint8Array ? value : String(value)).digest('hex').toUpperCase()
   ));
   // A full load inserts every row.
   database.function('operation_indicator', (_delete, _update, insert) => insert);
@@ -70,7 +72,10 @@ function work(load: NodeJS.Require, sqlitePath: string, maxCharacters: number): 
     const outcomes = rows.map((row): Outcome => {
       if (fatal) return fatal;
       try {
-        const text = database.get(query, row.map((value) => (typeof value === 'object' && value ? BigInt(value.integer) : value)))?.text as string | null;
+        const text = database.get(
+          query,
+          row.map((value) => (typeof value === 'object' && value ? BigInt(value.integer) : value)),
+        )?.text as string | null;
         return text !== null && text.length > maxCharacters ? { error: `its result is longer than ${maxCharacters} characters` } : text;
       } catch (error) {
         const { message } = error as Error;

@@ -93,7 +93,8 @@ function parseCarefully(source: Source): ParsedJson {
     lastComma = -1;
     if (stack.push({ container, offset }) <= MAX_DEPTH) return;
     const place = source.locate(offset);
-    throw new InputError(printable(`Cannot read ${place?.file ?? 'the mapping'}: it is nested deeper than ${MAX_DEPTH} levels${place ? ` at line ${place.line}` : ''}.`));
+    throw new InputError(printable(`Cannot read ${place?.file ?? 'the mapping'}: `
+      + `it is nested deeper than ${MAX_DEPTH} levels${place ? ` at line ${place.line}` : ''}.`));
   };
   const close = (offset: number): void => {
     const frame = stack.pop() as Frame;
@@ -112,7 +113,9 @@ function parseCarefully(source: Source): ParsedJson {
         lastComma = -1;
         Object.assign(stack[stack.length - 1], { key, keyOffset });
       },
-      onLiteralValue: (literal, offset, length) => add(typeof literal === 'number' ? exactNumber(literal, text.slice(offset, offset + length)) : literal),
+      onLiteralValue: (literal, offset, length) => add(typeof literal === 'number'
+        ? exactNumber(literal, text.slice(offset, offset + length))
+        : literal),
       onSeparator: (separator, offset) => {
         if (separator === ',') lastComma = offset;
       },

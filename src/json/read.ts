@@ -32,7 +32,10 @@ export function readMapping(given: Source): MappingDocument {
   const top = isSingleRule ? {} : objectOf(value);
   const origin: Origin = (path) => source.locate(parsed.offsetOf(value, path) ?? 0);
   const problems = isIntact && !isSingleRule && !Array.isArray(top.rules)
-    ? [...parsed.problems, { offset: parsed.offsetOf(value, ['rules']) ?? 0, cause: 'no "rules" array', help: 'Write the mapping as { "rules": [ ... ] }.' }]
+    ? [
+      ...parsed.problems,
+      { offset: parsed.offsetOf(value, ['rules']) ?? 0, cause: 'no "rules" array', help: 'Write the mapping as { "rules": [ ... ] }.' },
+    ]
     : parsed.problems;
 
   const rules = (!isIntact ? [] : isSingleRule ? [value] : listOf(top.rules)).map((json, index): AnyRule => Object.assign(interpret(json), {

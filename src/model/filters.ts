@@ -30,7 +30,9 @@ export function isNumeral(text: string): boolean {
 
 /** Orders two values of a column as SQLite does: numbers by size and before any text, text by its bytes. A moment may leave out its zeros. */
 export function compareValues(a: string, b: string, order: Order): number {
-  if (order === 'moment' && MOMENT.test(a) && MOMENT.test(b)) return compareValues(a + MIDNIGHT.slice(a.length), b + MIDNIGHT.slice(b.length), 'text');
+  if (order === 'moment' && MOMENT.test(a) && MOMENT.test(b)) {
+    return compareValues(a + MIDNIGHT.slice(a.length), b + MIDNIGHT.slice(b.length), 'text');
+  }
   const [aIsNumber, bIsNumber] = [a, b].map((text) => order === 'number' && isNumeral(text));
   if (!aIsNumber || !bIsNumber) return Number(bIsNumber) - Number(aIsNumber) || Buffer.compare(Buffer.from(a), Buffer.from(b));
   const [left, right] = [DECIMAL.exec(a), DECIMAL.exec(b)];

@@ -72,7 +72,10 @@ export const RULE_SHAPES: ReadonlyMap<unknown, RuleShape> = new Map([
     'filters': list(object({
       'filter-type': choice('source'),
       'column-name': name,
-      'filter-conditions': list(object({ 'filter-operator': choice(...Object.keys(OPERANDS)) }, { 'value': text, 'start-value': text, 'end-value': text })),
+      'filter-conditions': list(object(
+        { 'filter-operator': choice(...Object.keys(OPERANDS)) },
+        { 'value': text, 'start-value': text, 'end-value': text },
+      )),
     })),
   })],
   ['transformation', rule(Object.keys(ACTIONS), object({ 'schema-name': name }, {

@@ -51,7 +51,13 @@ const PARTITION_LOADS = ['partitions-auto', 'partitions-list', 'ranges'];
 const RELATIONAL: Traits = { isRelational: true, views: 'supported', parallelLoadTypes: PARTITION_LOADS, takesLobSettings: true };
 
 const MYSQL_NAMES: NameLimit = { pattern: /[`']/, text: 'with a back-tick or a single quote in the name' };
-const MYSQL: Traits = { ...RELATIONAL, barredSchemas: MYSQL_NAMES, barredTables: MYSQL_NAMES, barredColumns: MYSQL_NAMES, generatedColumns: 'not-captured' };
+const MYSQL: Traits = {
+  ...RELATIONAL,
+  barredSchemas: MYSQL_NAMES,
+  barredTables: MYSQL_NAMES,
+  barredColumns: MYSQL_NAMES,
+  generatedColumns: 'not-captured',
+};
 const SQL_SERVER_NAMES: NameLimit = { pattern: /[\\\n"\b\r'\t;]|--/, text: 'with \\, --, a quote, a semicolon or a control character in the name' };
 const DOCUMENTS: Traits = {
   barredTables: { pattern: /\$/, text: 'with $ in the name' },

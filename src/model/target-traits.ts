@@ -75,7 +75,15 @@ const TARGETS: Readonly<Record<EngineKind, Traits>> = {
     maxLoadThreads: 200,
   },
   'kafka': {
-    ...STREAM, objectMappingKeys: [...STREAM_KEYS, 'kafka-target-topic', 'disable-kafka-topic-normalization'], partitionsByKey: true, refusesMixedRules: true, lobs: 'disputed',
+    ...STREAM,
+    objectMappingKeys: [
+      ...STREAM_KEYS,
+      'kafka-target-topic',
+      'disable-kafka-topic-normalization',
+    ],
+    partitionsByKey: true,
+    refusesMixedRules: true,
+    lobs: 'disputed',
   },
   'kinesis': { ...STREAM, objectMappingKeys: STREAM_KEYS },
   'mariadb': MYSQL,

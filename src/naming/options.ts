@@ -45,7 +45,11 @@ export interface Scheme {
 }
 
 export function schemeOf(options: NamingOptions): Scheme {
-  const { schemaNames, tableNames, columnNames, tables } = requireOptions('withNaming: options', options, ['schemaNames', 'tableNames', 'columnNames', 'tables']);
+  const { schemaNames, tableNames, columnNames, tables } = requireOptions(
+    'withNaming: options',
+    options,
+    ['schemaNames', 'tableNames', 'columnNames', 'tables'],
+  );
   if (!(schemaNames ?? tableNames ?? columnNames)) refuse('withNaming: options', 'an object with schemaNames, tableNames or columnNames', options);
   return {
     schema: renameOf('schemaNames', schemaNames),

@@ -31,7 +31,9 @@ function tableEffects(table: ResolvedTable, { keyRule, indexRule, objectMapping,
   if (schema.targetName !== schema.name) effects.push(effect(RuleEffectKind.RENAMED, 'schema renamed', schema.actions[0]));
   if (table.targetName !== table.name) effects.push(effect(RuleEffectKind.RENAMED, 'table renamed', table.actions[0]));
   if (keyRule?.key) effects.push(effect(RuleEffectKind.KEYED, `primary key ${keyRule.key.name} defined`, keyRule));
-  if (indexRule?.key) effects.push(effect(RuleEffectKind.KEYED, `unique index ${indexRule.key.name} on ${indexRule.key.columns.join(', ')}`, indexRule));
+  if (indexRule?.key) {
+    effects.push(effect(RuleEffectKind.KEYED, `unique index ${indexRule.key.name} on ${indexRule.key.columns.join(', ')}`, indexRule));
+  }
   if (objectMapping) {
     const shape = objectMapping.action === 'map-record-to-document' ? 'source columns go into the document _doc' : 'one attribute for each column';
     effects.push(effect(RuleEffectKind.MAPPED, `object mapping: ${shape}`, objectMapping));

@@ -103,5 +103,6 @@ export class MappingPreview {
 function noSuchTable(patterns: readonly string[], { tables, unselected }: Resolution): InputError {
   const names = [...tables.map(({ schema, name }) => [schema.name, name]), ...unselected.map(({ source }) => [source.schema, source.name])];
   const hint = didYouMean(patterns[0], names.flatMap(([schema, name]) => [`${schema}.${name}`, name]));
-  return new InputError(printable(`No table of the catalog matches ${listSome(patterns)}. Write SCHEMA.TABLE or TABLE, with % as the wildcard.${hint}`));
+  return new InputError(printable(`No table of the catalog matches ${listSome(patterns)}. Write SCHEMA.TABLE or TABLE, `
+    + `with % as the wildcard.${hint}`));
 }

@@ -19,7 +19,9 @@ export function matchRows({ label, header }: RowData, tables: readonly ResolvedT
   const fitting = tables.filter((table) => table.hasAllColumns && header.every((field) => columnNamed(table, field)));
   if (fitting.length > 1) fail(`the columns fit ${listSome(fitting.map(nameOf))}. Narrow the preview to one table.`);
   if (fitting.length === 0) {
-    if (tables.length !== 1) fail(`no migrated table has the columns ${listSome(header)}. Name source columns, or narrow the preview to one table to see which is wrong.`);
+    if (tables.length !== 1) {
+      fail(`no migrated table has the columns ${listSome(header)}. Name source columns, or narrow the preview to one table to see which is wrong.`);
+    }
     const [table] = tables;
     if (!table.hasAllColumns) fail(`the catalog lists no columns for ${nameOf(table)}.`);
     const stranger = header.find((field) => !columnNamed(table, field)) as string;

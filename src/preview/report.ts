@@ -33,7 +33,9 @@ export function previewReport({ tables, leftOut, uncertain }: Contents, showsAll
 
   const blocks = [...detailed].flatMap((table) => tableBlocks(table, isWhole));
   const fold = (title: string, lines: string[]): void => {
-    const items = showsAll || lines.length <= LISTED_GROUPS ? lines : [...lines.slice(0, LISTED_GROUPS), `and ${countOf(lines.length - LISTED_GROUPS, 'more line')}`];
+    const items = showsAll || lines.length <= LISTED_GROUPS
+      ? lines
+      : [...lines.slice(0, LISTED_GROUPS), `and ${countOf(lines.length - LISTED_GROUPS, 'more line')}`];
     if (items.length > 0) blocks.push({ is: 'heading', text: title }, { is: 'list', items });
   };
   fold('Also changed', groupLines(folded.filter(isNotable), kindsOf));

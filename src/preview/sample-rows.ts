@@ -52,7 +52,9 @@ export class SampleRows {
 
 function cellOf(argument: string, value: unknown): string | null {
   if (isAbsent(value)) return null;
-  return ['string', 'number', 'boolean', 'bigint'].includes(typeof value) ? String(value) : refuse(argument, 'a string, a number, a boolean or null', value);
+  return ['string', 'number', 'boolean', 'bigint'].includes(typeof value)
+    ? String(value)
+    : refuse(argument, 'a string, a number, a boolean or null', value);
 }
 
 function readRows(given: string, label: string): RowData {
@@ -75,7 +77,9 @@ function readRows(given: string, label: string): RowData {
     });
   } catch (error) {
     const { code, lines, record } = error as Csv.CsvError;
-    const cause = Array.isArray(record) && code.startsWith('CSV_RECORD') ? `has ${countOf(record.length, 'field')}, unlike the header` : 'has a quote that is misplaced or never closed';
+    const cause = Array.isArray(record) && code.startsWith('CSV_RECORD')
+      ? `has ${countOf(record.length, 'field')}, unlike the header`
+      : 'has a quote that is misplaced or never closed';
     throw unreadable(label, `line ${Number(lines) + Number(hint !== '')} ${cause}`);
   }
   const [header, ...rows] = records;

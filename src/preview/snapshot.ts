@@ -35,7 +35,8 @@ function tableLines({ source, target, primaryKey, columns, removedColumns, effec
 function columnLine(column: ColumnPreview): string {
   const { source, name, effects, uncertain } = column;
   const notes = effects.filter(({ kind }) => kind !== RuleEffectKind.RENAMED).map(({ description }) => `; ${description}`).join('');
-  return `${source === undefined || source === name ? '' : `${source} -> `}${name} ${showType(column as Partial<TypeSpec>)}${notes}${mark(uncertain)}`;
+  return `${source === undefined || source === name ? '' : `${source} -> `}${name} `
+    + `${showType(column as Partial<TypeSpec>)}${notes}${mark(uncertain)}`;
 }
 
 function mark(uncertain: readonly string[]): string {

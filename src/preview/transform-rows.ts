@@ -70,7 +70,9 @@ function expressionOf({ addedBy }: TargetColumn): string | undefined {
 
 function missingInput(column: TargetColumn, given: ReadonlyMap<string, unknown>): string | undefined {
   const expression = expressionOf(column);
-  const reads = expression === undefined ? Array.from((column.template ?? '').matchAll(TEMPLATE_COLUMN), (match) => match[1]) : analyzeExpression(expression).columns;
+  const reads = expression === undefined
+    ? Array.from((column.template ?? '').matchAll(TEMPLATE_COLUMN), (match) => match[1])
+    : analyzeExpression(expression).columns;
   return reads.find((name) => !given.has(name));
 }
 

@@ -41,7 +41,11 @@ export function* detoursOf(table: ResolvedTable, columns: readonly ResolvedColum
     for (const { name, addedBy: rule, imageOf, masks } of added) {
       const at = { column, rule, hasDigitMask: masks.length > 0 };
       if (imageOf === column && hasImage) {
-        yield { ...at, way: 'a before-image column', help: 'Drop the before-image column with removeColumns, or take before images of the key only.' };
+        yield {
+          ...at,
+          way: 'a before-image column',
+          help: 'Drop the before-image column with removeColumns, or take before images of the key only.',
+        };
       } else if (rule?.action === 'add-column' && rule.expression && analyzeExpression(rule.expression).unhashedColumns.includes(column.name)) {
         yield { ...at, way: `the expression of the added column ${name}`, help: 'Wrap the column in hash_sha256(), or hash the added column.' };
       }

@@ -54,7 +54,8 @@ export function transformColumn(column: ResolvedColumn): Omit<TargetColumn, 'sou
 export function nameDoubt(name: string): string | undefined {
   const obstacle = nameObstacleOf(name);
   if (!obstacle) return undefined;
-  return `${obstacle === 'punctuation' ? 'AWS does not say whether DMS transforms' : 'AWS says that DMS does not transform'} ${OBSTRUCTED_COLUMNS[obstacle]}.`;
+  return `${obstacle === 'punctuation' ? 'AWS does not say whether DMS transforms' : 'AWS says that DMS does not transform'} `
+    + `${OBSTRUCTED_COLUMNS[obstacle]}.`;
 }
 
 /** AWS says that the lower id is applied, and elsewhere that rules chain. */
@@ -73,9 +74,13 @@ function doubtsOf(column: ResolvedColumn, masks: readonly Transformation[], fail
   if (aboutName) doubts.push(aboutName);
   if (isLob(type) && isRetyped) doubts.push('The type change is taken as ignored, as DMS was seen to do on a LOB.');
   if (isLob(type) && targetName !== name) {
-    doubts.push(type === 'nclob' ? 'AWS does not say whether DMS renames an NCLOB.' : 'AWS says that a BLOB or CLOB can only be removed, so it may keep its name.');
+    doubts.push(type === 'nclob'
+      ? 'AWS does not say whether DMS renames an NCLOB.'
+      : 'AWS says that a BLOB or CLOB can only be removed, so it may keep its name.');
   }
-  if (failedMasks.length > 0) doubts.push('The mask does not take the type. The error policy then stops the task, drops the row or loads the value readable.');
+  if (failedMasks.length > 0) {
+    doubts.push('The mask does not take the type. The error policy then stops the task, drops the row or loads the value readable.');
+  }
   if (masks.length > 0 && type === undefined && !isRetyped) doubts.push('The type is not known, and masks take only some types.');
   if (actions.length > 0 && rules.some((rule) => rule.action === 'include-column')) {
     doubts.push("AWS does not say whether include-column uses up a column's one action.");

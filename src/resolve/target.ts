@@ -60,8 +60,12 @@ export const targetOf = memoize((table: ResolvedTable): TargetTable => {
   const keyColumns = key.map((name) => columns.find(({ source }) => source?.name === name) ?? columns.find((column) => column.name === name));
   const selection = decidingSelection(table);
   const doubts = [...[table.schema, table].flatMap(({ name, actions }) => lostActionDoubts(name, actions)), ...filterDoubts(table)];
-  if ((keyRule ?? indexRule) && table.targetName !== table.name) doubts.push("AWS does not say whether a key uses up a table's one action. Both are shown.");
-  if (table.hasAllColumns && keyColumns.includes(undefined)) doubts.push('A column of the key does not arrive, and AWS does not say what key the target gets then.');
+  if ((keyRule ?? indexRule) && table.targetName !== table.name) {
+    doubts.push("AWS does not say whether a key uses up a table's one action. Both are shown.");
+  }
+  if (table.hasAllColumns && keyColumns.includes(undefined)) {
+    doubts.push('A column of the key does not arrive, and AWS does not say what key the target gets then.');
+  }
   return {
     schema: table.schema.targetName,
     name: record?.targetTable ?? table.targetName,
@@ -143,5 +147,13 @@ function beforeImageColumns(table: ResolvedTable, addedBy: Transformation): Targ
 }
 
 function attributes(addedBy: Setting, record: RecordMapping): TargetColumn[] {
-  return record.attributes.map(({ name, template }) => ({ name, type: { type: 'string' }, addedBy, template, masks: [], failedMasks: [], doubts: [] }));
+  return record.attributes.map(({ name, template }) => ({
+    name,
+    type: { type: 'string' },
+    addedBy,
+    template,
+    masks: [],
+    failedMasks: [],
+    doubts: [],
+  }));
 }

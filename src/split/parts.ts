@@ -60,7 +60,8 @@ function excludesOfFilters(rules: readonly AnyRule[], catalog: readonly CatalogT
   const bare = filtered.length > 0 ? catalog.map((table) => ({ ...table, columns: [] })) : [];
   const matched = new Map(resolve(filtered, bare).tables.map(({ source, selectedBy }) => [source, selectedBy]));
   const candidates = bare.filter((table) => matched.has(table));
-  for (const { source, rules: excludes } of resolve([...filtered, ...selections.filter(({ action }) => action === 'exclude')], candidates).unselected) {
+  const { unselected } = resolve([...filtered, ...selections.filter(({ action }) => action === 'exclude')], candidates);
+  for (const { source, rules: excludes } of unselected) {
     for (const rule of matched.get(source) ?? []) found.get(rule)?.push(...excludes);
   }
   return found;

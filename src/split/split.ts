@@ -30,20 +30,31 @@ export function assignSelected(method: string, rules: readonly AnyRule[], resolu
     throw new Error(printable(`${method}: ${cause}`));
   };
   const { tasks, pinned } = requireOptions(`${method}: options`, options, ['tasks', 'pinned']);
-  if (!Number.isInteger(tasks) || tasks < 1 || tasks > MAX_TASKS) refuse(`${method}: tasks`, `an integer from 1 to ${MAX_TASKS} that is no token`, tasks);
-  const pins = pinned === undefined ? undefined : requireInstance(`${method}: pinned`, pinned, TableAssignment, 'TableAssignment.fromFile(path)')._tasks;
-  if (pins && pins.length > tasks) fail(`the pinned assignment has ${pins.length} tasks, and ${tasks} would move tables. Merge tasks in its file first.`);
+  if (!Number.isInteger(tasks) || tasks < 1 || tasks > MAX_TASKS) {
+    refuse(`${method}: tasks`, `an integer from 1 to ${MAX_TASKS} that is no token`, tasks);
+  }
+  const pins = pinned === undefined
+    ? undefined
+    : requireInstance(`${method}: pinned`, pinned, TableAssignment, 'TableAssignment.fromFile(path)')._tasks;
+  if (pins && pins.length > tasks) {
+    fail(`the pinned assignment has ${pins.length} tasks, and ${tasks} would move tables. Merge tasks in its file first.`);
+  }
 
   const open = rules.find((rule) => (rule.kind === 'unreadable' ? rule.maySelect : rule.kind === 'selection' && hasUnknownLocator(rule)));
   if (open) fail(`it cannot be told which tables this selects: ${describeFully(open)}. Write the names out, and mend what check() reports.`);
   const tables = resolution.tables as readonly Member[];
   if (tables.length === 0) fail('the mapping selects no table of the catalog.');
   const wild = tables.find(({ source }) => `${source.schema}${source.name}`.includes('%'));
-  if (wild) fail(`no rule can select ${wild.source.schema}.${wild.source.name} alone, because % is a wildcard. Exclude it, and give it a task of its own.`);
+  if (wild) {
+    fail(`no rule can select ${wild.source.schema}.${wild.source.name} alone, because % is a wildcard. Exclude it, and give it a task of its own.`);
+  }
 
   const assigned = assign(tables, tasks, pins);
   const empty = assigned.parts.findIndex((part) => part.length === 0);
-  if (empty >= 0) fail(`tasks[${empty}] would have no table: none is pinned to it, and none is new. Move tables there in the assignment's file, or use ${countOf(tasks - 1, 'task')}.`);
+  if (empty >= 0) {
+    fail(`tasks[${empty}] would have no table: none is pinned to it, and none is new. Move tables there in the assignment's file, `
+      + `or use ${countOf(tasks - 1, 'task')}.`);
+  }
   const torn = tornFilter(assigned.parts);
   return torn ? fail(`the assignment pins the tables of this rule to different tasks: ${describeFully(torn)}. Pin them to one.`) : assigned;
 }

@@ -38,7 +38,8 @@ export function decodeText(bytes: Buffer, name: string): string {
     const lenient = new TextDecoder(encoding).decode(bytes);
     const place = fileSource(name, lenient).locate(Math.max(0, lenient.indexOf('\ufffd')));
     const guess = encoding === 'utf-8' ? ', probably text in a legacy code page such as Windows-1252' : '';
-    throw new InputError(`Cannot read ${name}: line ${place?.line}, column ${place?.column} is not ${encoding.toUpperCase()}${guess}. Save the file as UTF-8.`);
+    throw new InputError(`Cannot read ${name}: line ${place?.line}, column ${place?.column} is not ${encoding.toUpperCase()}${guess}. `
+      + 'Save the file as UTF-8.');
   }
 }
 

@@ -64,7 +64,13 @@ export const ORACLE: Dialect = {
       from: [...CONSTRAINTS, "WHERE c.constraint_type IN ('P', 'U') AND c.status = 'ENABLED'"],
     },
     {
-      fields: { ...TABLE, kind: "'unique-key'", column_name: 'k.column_name', ordinal: 'k.column_position', key_name: "i.owner || '.' || i.index_name" },
+      fields: {
+        ...TABLE,
+        kind: "'unique-key'",
+        column_name: 'k.column_name',
+        ordinal: 'k.column_position',
+        key_name: "i.owner || '.' || i.index_name",
+      },
       from: [
         'FROM relations r',
         "JOIN all_indexes i ON i.table_owner = r.owner AND i.table_name = r.table_name AND i.uniqueness = 'UNIQUE'",

@@ -43,7 +43,8 @@ function output(field: Field, { isPlain, hexadecimal, digits, concatenate, encod
   if (FIELDS[field] === 'number') {
     return concatenate("'['", digits(field === 'row_count' ? `CASE WHEN kind = 'end' THEN ${total} ELSE row_count END` : field), "']'");
   }
-  return `CASE WHEN ${isPlain(field)}\n    THEN ${concatenate("'['", field, "']'")} ELSE ${concatenate(`'[${encoding}:'`, hexadecimal(field), "']'")} END`;
+  return `CASE WHEN ${isPlain(field)}\n    THEN ${concatenate("'['", field, "']'")} ELSE `
+    + `${concatenate(`'[${encoding}:'`, hexadecimal(field), "']'")} END`;
 }
 
 /** Every value is cast, because the engines differ in how a UNION reconciles types, collations and NULL. */

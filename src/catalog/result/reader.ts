@@ -38,7 +38,8 @@ function cellsOf(text: string, layout: Layout, source: string): string[][] {
     return parse(body, { delimiter: layout.separator, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`${source}, line ${layout.line + Number(error.records)}: a quote is not closed, so the result was cut off. Run the query again.`);
+    throw new InputError(`${source}, line ${layout.line + Number(error.records)}: a quote is not closed, so the result was cut off. `
+      + 'Run the query again.');
   }
 }
 

@@ -10,8 +10,8 @@ import { Severity } from '../finding';
 
 export const invalidExpression: Check = {
   id: 'invalid-expression',
-  summary: 'SQLite cannot prepare an expression, it is more than an expression, or it misspells a $AR_ variable: an error. Another unlisted variable: a warning. Of one with '
-    + 'more than 250 operators and keywords, only the quotes, brackets, variables and columns are checked.',
+  summary: 'SQLite cannot prepare an expression, it is more than an expression, or it misspells a $AR_ variable: an error. Another unlisted '
+    + 'variable: a warning. Of one with more than 250 operators and keywords, only the quotes, brackets, variables and columns are checked.',
   docsUrl: AWS_PAGES.expressions,
   wrong: { rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substring_index($TITLE, 3)')"] },
   right: { rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substr($TITLE, 1, 3)')"] },
@@ -33,7 +33,12 @@ export const undocumentedExpression: Check = {
   * run({ rules }): Iterable<Fault> {
     for (const [rule, { kind, message, help }] of problemsIn(rules)) {
       if (!kind.startsWith('undocumented')) continue;
-      yield { severity: Severity.INFO, rules: [rule], message: `AWS does not say whether DMS can compute the ${describeRule(rule)}: ${message}.`, help };
+      yield {
+        severity: Severity.INFO,
+        rules: [rule],
+        message: `AWS does not say whether DMS can compute the ${describeRule(rule)}: ${message}.`,
+        help,
+      };
     }
   },
 };

@@ -9,8 +9,8 @@ import { isFullLoadOnly } from '../queries';
 
 export const headerNotFilled: Check = {
   id: 'header-not-filled',
-  summary: 'DMS fills $AR_H_USER only from Oracle and SQL Server: an error with another source. That variable, the stream position and the change sequence '
-    + 'are empty during a full load: a warning in a task that has nothing else.',
+  summary: 'DMS fills $AR_H_USER only from Oracle and SQL Server: an error with another source. That variable, the stream position and the '
+    + 'change sequence are empty during a full load: a warning in a task that has nothing else.',
   docsUrl: AWS_PAGES.expressions,
   uses: ['source', 'migrationType'],
   wrong: { migrationType: 'full-load', rules: ["Rules.select('shop').addColumn('seq', DataType.string(50), '$AR_H_CHANGE_SEQ')"] },
@@ -50,7 +50,8 @@ export const softDeleteWithoutKey: Check = {
           severity: Severity.ERROR,
           rules: [rule],
           object: namesOfObject(table),
-          message: (objects) => `The ${describeRule(rule)} uses operation_indicator, which DMS supports only with a primary key, and ${objects} has none.`,
+          message: (objects) => `The ${describeRule(rule)} uses operation_indicator, which DMS supports only with a primary key, `
+            + `and ${objects} has none.`,
           help: 'Narrow the chain to tables with a primary key, or use $AR_H_OPERATION, which keeps deletes as they are.',
         };
       }

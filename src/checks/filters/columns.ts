@@ -17,11 +17,14 @@ const DATE_FORMATS: Partial<Record<DmsType, [RegExp, string]>> = {
 
 export const filterDateFormat: Check = {
   id: 'filter-date-format',
-  summary: 'A filter on a date column needs its values as YYYY-MM-DD or YYYY-MM-DD HH:MM:SS.SSS. Others are compared as text and keep the wrong rows. '
-    + 'A warning.',
+  summary: 'A filter on a date column needs its values as YYYY-MM-DD or YYYY-MM-DD HH:MM:SS.SSS. Others are compared as text and keep the '
+    + 'wrong rows. A warning.',
   docsUrl: AWS_PAGES.filters,
   needs: ['catalog'],
-  wrong: { tables: ['shop.orders (id int4 key, placed date)'], rules: ["Rules.select('shop', 'orders').where('placed', Condition.greaterThanOrEqualTo('31/01/2026'))"] },
+  wrong: {
+    tables: ['shop.orders (id int4 key, placed date)'],
+    rules: ["Rules.select('shop', 'orders').where('placed', Condition.greaterThanOrEqualTo('31/01/2026'))"],
+  },
   right: { rules: ["Rules.select('shop', 'orders').where('placed', Condition.greaterThanOrEqualTo('2026-01-31'))"] },
   * run(input): Iterable<Fault> {
     for (const { column, at, label, operands = [] } of filteredColumns(input)) {
@@ -40,8 +43,8 @@ export const filterDateFormat: Check = {
 
 export const filterNotSupported: Check = {
   id: 'filter-not-supported',
-  summary: 'DMS does not filter on a BLOB or CLOB column, or on one with a right-to-left name: an error. A warning for an NCLOB, which AWS does not name, '
-    + 'and for a MongoDB or DocumentDB source, on which its pages disagree.',
+  summary: 'DMS does not filter on a BLOB or CLOB column, or on one with a right-to-left name: an error. A warning for an NCLOB, which AWS '
+    + 'does not name, and for a MongoDB or DocumentDB source, on which its pages disagree.',
   docsUrl: AWS_PAGES.filters,
   uses: ['catalog', 'source'],
   wrong: { tables: ['HR.JOBS (ID int4 key, NOTES clob)'], rules: ["Rules.select('HR', 'JOBS').where('NOTES', Condition.isNotNull())"] },
@@ -53,11 +56,18 @@ export const filterNotSupported: Check = {
         { ...at, severity, message: `The filter on ${label} may let every row through: ${cause}.`, help }
       );
       if (source?.filters === 'disputed') {
-        yield fault(Severity.WARNING, `AWS's page on ${source.title} says that filters are not supported, though another page allows them`, 'Try it on a test task.');
+        yield fault(
+          Severity.WARNING,
+          `AWS's page on ${source.title} says that filters are not supported, though another page allows them`,
+          'Try it on a test task.',
+        );
       } else if (nameObstacleOf(filter.column) === 'right-to-left') {
         yield fault(Severity.ERROR, 'DMS does not filter on columns named in a right-to-left script');
       } else if (isLob(column?.type)) {
-        yield fault(column?.type === 'nclob' ? Severity.WARNING : Severity.ERROR, `it is of the type ${column?.type}, and DMS does not filter on LOB columns`);
+        yield fault(
+          column?.type === 'nclob' ? Severity.WARNING : Severity.ERROR,
+          `it is of the type ${column?.type}, and DMS does not filter on LOB columns`,
+        );
       }
     }
   },
@@ -65,8 +75,8 @@ export const filterNotSupported: Check = {
 
 export const filterLosesDeletes: Check = {
   id: 'filter-loses-deletes',
-  summary: 'With a PostgreSQL source, DMS captures no deletes for a table whose filters hold no primary-key column. Deleted rows stay on the target. '
-    + 'A warning.',
+  summary: 'With a PostgreSQL source, DMS captures no deletes for a table whose filters hold no primary-key column. Deleted rows stay on the '
+    + 'target. A warning.',
   docsUrl: AWS_PAGES.postgresSource,
   needs: ['source', 'migrationType', 'catalog'],
   wrong: {

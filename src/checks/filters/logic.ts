@@ -8,8 +8,8 @@ import { Severity } from '../finding';
 
 export const filterKeepsEveryRow: Check = {
   id: 'filter-keeps-every-row',
-  summary: 'DMS keeps a row that meets any one condition of a filter. A range written as a lower and an upper bound, or several negative conditions, '
-    + 'then let every row through. A warning.',
+  summary: 'DMS keeps a row that meets any one condition of a filter. A range written as a lower and an upper bound, or several negative '
+    + 'conditions, then let every row through. A warning.',
   docsUrl: AWS_PAGES.filters,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('shop', 'orders').where('id', Condition.anyOf(Condition.greaterThanOrEqualTo(10), Condition.lessThanOrEqualTo(99)))"] },
@@ -17,7 +17,8 @@ export const filterKeepsEveryRow: Check = {
   run: (input) => filteredColumns(input).filter(keepsEveryValue).map(({ filter, at, label }) => ({
     ...at,
     severity: Severity.WARNING,
-    message: `The filter on ${label} lets every row through. DMS keeps a row that meets any one condition, and every value meets ${describeFilter(filter)}.`,
+    message: `The filter on ${label} lets every row through. DMS keeps a row that meets any one condition, `
+      + `and every value meets ${describeFilter(filter)}.`,
     help: filter.conditions.some(isNegative)
       ? 'List the values to keep, or leave one range out with a single notbetween whose start is below its end.'
       : 'Write the range as one condition: Condition.between(start, end), or "between" in JSON.',
@@ -26,8 +27,8 @@ export const filterKeepsEveryRow: Check = {
 
 export const severalFiltersOnColumn: Check = {
   id: 'several-filters-on-column',
-  summary: 'AWS says that a row must pass every filter, but two filters on one column were seen to let every row through on an engine before 3.5.0. '
-    + 'Whether later ones differ is not known. A warning.',
+  summary: 'AWS says that a row must pass every filter, but two filters on one column were seen to let every row through on an engine before '
+    + '3.5.0. Whether later ones differ is not known. A warning.',
   docsUrl: AWS_PAGES.filters,
   wrong: { rules: ["Rules.select('shop', 'orders').where('id', Condition.greaterThanOrEqualTo(10)).where('id', Condition.lessThanOrEqualTo(99))"] },
   right: { rules: ["Rules.select('shop', 'orders').where('id', Condition.between(10, 99))"] },
@@ -48,8 +49,8 @@ export const severalFiltersOnColumn: Check = {
 
 export const filterKeepsNoRow: Check = {
   id: 'filter-keeps-no-row',
-  summary: 'A filter with only negative and null conditions replicates no row at all, as AWS documents: an error. A between whose start is above its '
-    + 'end matches no row: a warning.',
+  summary: 'A filter with only negative and null conditions replicates no row at all, as AWS documents: an error. A between whose start is '
+    + 'above its end matches no row: a warning.',
   docsUrl: AWS_PAGES.filters,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('shop', 'orders').where('id', Condition.between('2026-12-31', '2026-01-01'))"] },
@@ -63,7 +64,12 @@ export const filterKeepsNoRow: Check = {
       for (const { operator, start = '', end = '' } of operands ? filter.conditions : []) {
         // A date in another format has a finding of its own, and no order that can be told.
         if (operator !== 'between' || compareValues(start, end, order) <= 0 || /^\d\d?[-/.]\w+[-/.]\d/.test(start)) continue;
-        yield { ...at, severity: Severity.WARNING, message: `No row has ${label} between ${start} and ${end}: the start is above the end.`, help: 'Swap the two.' };
+        yield {
+          ...at,
+          severity: Severity.WARNING,
+          message: `No row has ${label} between ${start} and ${end}: the start is above the end.`,
+          help: 'Swap the two.',
+        };
       }
     }
   },
@@ -71,11 +77,14 @@ export const filterKeepsNoRow: Check = {
 
 export const filterDropsNulls: Check = {
   id: 'filter-drops-nulls',
-  summary: 'A negative condition also drops the rows in which the column is NULL, even when a null condition stands beside it. A warning when the catalog '
-    + 'says that the column is nullable, or when the filter asks for NULL.',
+  summary: 'A negative condition also drops the rows in which the column is NULL, even when a null condition stands beside it. A warning '
+    + 'when the catalog says that the column is nullable, or when the filter asks for NULL.',
   docsUrl: AWS_PAGES.filters,
   uses: ['catalog'],
-  wrong: { tables: ['shop.orders (id int4 key, state string(9) null)'], rules: ["Rules.select('shop', 'orders').where('state', Condition.notEqualTo('void'))"] },
+  wrong: {
+    tables: ['shop.orders (id int4 key, state string(9) null)'],
+    rules: ["Rules.select('shop', 'orders').where('state', Condition.notEqualTo('void'))"],
+  },
   right: { rules: ["Rules.select('shop', 'orders').where('state', Condition.anyOf(Condition.oneOf(['open', 'paid']), Condition.isNull()))"] },
   * run(input): Iterable<Fault> {
     for (const { filter, column, at, label } of filteredColumns(input)) {
@@ -85,7 +94,8 @@ export const filterDropsNulls: Check = {
       yield {
         ...at,
         severity: Severity.WARNING,
-        message: `Rows in which ${label} is NULL are not replicated: a negative condition drops them${has('null') ? ', even beside a null condition' : ''}.`,
+        message: `Rows in which ${label} is NULL are not replicated: `
+          + `a negative condition drops them${has('null') ? ', even beside a null condition' : ''}.`,
         help: 'To keep them, list the values to keep and add Condition.isNull(). Otherwise acknowledge this finding.',
       };
     }

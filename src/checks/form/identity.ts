@@ -86,7 +86,8 @@ export const invalidRuleId: Check = {
         severity: Severity.ERROR,
         rules: [rule],
         path: ['rule-id'],
-        message: `A rule has ${json['rule-id'] === undefined ? 'no rule-id' : `the rule-id ${showValue(json['rule-id'])}`}, and DMS needs a number there.`,
+        message: `A rule has ${json['rule-id'] === undefined ? 'no rule-id' : `the rule-id ${showValue(json['rule-id'])}`}, `
+          + 'and DMS needs a number there.',
         help: 'Give it a rule-id of digits that no other rule has.',
       };
     }
@@ -100,7 +101,10 @@ export const duplicateRuleId: Check = {
   wrong: { json: [INCLUDE, { ...LOWERCASE, 'rule-id': '1' }] },
   right: { json: [INCLUDE, LOWERCASE] },
   isRefusedByDms: true,
-  run: ({ allRules }) => repeats(allRules, ({ id }) => (!DIGITS.test(id) ? '' : id.startsWith('0') ? id.replace(/^0+(?=\d)/, '') : id)).map((rules) => ({
+  run: ({ allRules }) => repeats(
+    allRules,
+    ({ id }) => (!DIGITS.test(id) ? '' : id.startsWith('0') ? id.replace(/^0+(?=\d)/, '') : id),
+  ).map((rules) => ({
     severity: Severity.ERROR,
     rules,
     path: ['rule-id'],
@@ -120,10 +124,16 @@ export const ruleNameFault: Check = {
     const help = 'Give each rule a rule-name of its own.';
     for (const [rule] of writtenRules(allRules)) {
       if (rule.name !== '') continue;
-      yield { severity: Severity.WARNING, rules: [rule], message: `${labelOf(rule)} has no rule-name. AWS does not say whether DMS accepts that.`, help };
+      yield {
+        severity: Severity.WARNING,
+        rules: [rule],
+        message: `${labelOf(rule)} has no rule-name. AWS does not say whether DMS accepts that.`,
+        help,
+      };
     }
     for (const rules of repeats(allRules, ({ name }) => name)) {
-      const message = `${rules.length} rules have the rule-name "${rules[0].name}". AWS asks for unique names, but DMS was seen to accept repeated ones.`;
+      const message = `${rules.length} rules have the rule-name "${rules[0].name}". AWS asks for unique names, `
+        + 'but DMS was seen to accept repeated ones.';
       yield { severity: Severity.INFO, rules, path: ['rule-name'], message, help };
     }
   },

@@ -68,18 +68,34 @@ function* transformationFlaws(rule: JsonObject): Iterable<Flaw> {
 
   const mask = textOf(rule.value);
   if (action === 'data-masking-digits-mask' && mask && !/^[!-~]$/.test(mask) && !isUnknown(mask)) {
-    yield invalid(['value'], `masks with "${mask}", where DMS needs one printable ASCII character other than a space`, 'Use one character, such as "#".');
+    yield invalid(
+      ['value'],
+      `masks with "${mask}", where DMS needs one printable ASCII character other than a space`,
+      'Use one character, such as "#".',
+    );
   }
   const { type, length, precision, scale } = objectOf(rule['data-type']);
   if (Number(textOf(precision)) > 0 && Number(textOf(scale)) > Number(textOf(precision))) {
-    yield invalid(['data-type', 'scale'], `has a scale of ${scale} above its precision of ${precision}`, 'The precision counts all digits, so raise it.');
+    yield invalid(
+      ['data-type', 'scale'],
+      `has a scale of ${scale} above its precision of ${precision}`,
+      'The precision counts all digits, so raise it.',
+    );
   }
   if (type === 'string' && isBlank(length) && traits.needs.includes('data-type')) {
-    yield { ...missing(['data-type', 'length']), severity: Severity.WARNING, text: 'gives a string no length. AWS does not say which length DMS takes then' };
+    yield {
+      ...missing(['data-type', 'length']),
+      severity: Severity.WARNING,
+      text: 'gives a string no length. AWS does not say which length DMS takes then',
+    };
   }
   const image = objectOf(rule['before-image-def']);
   if (image['column-prefix'] === '' && !image['column-suffix']) {
-    yield invalid(['before-image-def', 'column-prefix'], 'has neither a prefix nor a suffix, and DMS needs one to name the new columns', 'Set "column-prefix": "BI_".');
+    yield invalid(
+      ['before-image-def', 'column-prefix'],
+      'has neither a prefix nor a suffix, and DMS needs one to name the new columns',
+      'Set "column-prefix": "BI_".',
+    );
   }
 }
 
@@ -89,7 +105,11 @@ function* targetFlaws(rule: JsonObject, action: Action): Iterable<Flaw> {
   const allowed = targetsOf(action);
   const useTarget = `Set "rule-target" to ${allowed.length > 1 ? 'one of ' : ''}${allowed.join(', ')}.`;
   if (isBlank(target)) {
-    yield { ...missing(['rule-target'], useTarget), severity: Severity.WARNING, text: 'has no "rule-target". AWS does not say whether DMS applies it then' };
+    yield {
+      ...missing(['rule-target'], useTarget),
+      severity: Severity.WARNING,
+      text: 'has no "rule-target". AWS does not say whether DMS applies it then',
+    };
   } else if (TARGETS.includes(target) && !allowed.includes(target)) {
     const isDocumented = ['type', 'mask'].includes(ACTIONS[action].effect);
     const verdict = isDocumented ? 'DMS does not support' : 'AWS shows nowhere, so DMS may ignore it';
@@ -101,7 +121,9 @@ function* targetFlaws(rule: JsonObject, action: Action): Iterable<Flaw> {
       yield missing(['object-locator', key], isInValue ? 'Move the name of the column from "value" to "column-name" in the locator.' : undefined);
     }
     const tablespaces = ['table-tablespace-name', 'index-tablespace-name'].filter((key) => !isBlank(locator[key]));
-    if (tablespaces.length > 1) yield invalid(['object-locator', tablespaces[1]], 'names both kinds of tablespace, and DMS takes one', 'Write a rule for each.');
+    if (tablespaces.length > 1) {
+      yield invalid(['object-locator', tablespaces[1]], 'names both kinds of tablespace, and DMS takes one', 'Write a rule for each.');
+    }
     for (const key of ['table-name', 'column-name'].filter((candidate) => !needed.includes(candidate) && !isBlank(locator[candidate]))) {
       // A name there suggests that the writer meant to narrow the rule, which it does not do.
       yield unused(['object-locator', key], `${action} on a ${target}`, locator[key] === '%' ? Severity.INFO : Severity.WARNING);
@@ -115,7 +137,11 @@ function* tableSettingsFlaws(rule: JsonObject): Iterable<Flaw> {
     yield { ...missing(['parallel-load'], 'Add "parallel-load" or "lob-settings".'), severity: Severity.WARNING, text: 'sets nothing' };
   }
   if (isObject(lobs) && (lobs.mode ?? 'limited') === 'limited' && (isBlank(lobs['bulk-max-size']) || Number(textOf(lobs['bulk-max-size'])) === 0)) {
-    yield invalid(['lob-settings', 'bulk-max-size'], 'uses limited LOB mode, for which DMS needs a "bulk-max-size" above 0', 'Give the largest size in KB, or use "mode": "unlimited".');
+    yield invalid(
+      ['lob-settings', 'bulk-max-size'],
+      'uses limited LOB mode, for which DMS needs a "bulk-max-size" above 0',
+      'Give the largest size in KB, or use "mode": "unlimited".',
+    );
   }
   const own = isObject(load) ? lookUp(PARALLEL_LOAD_KEYS, load.type) : undefined;
   if (!isObject(load) || !own) return;
@@ -123,14 +149,22 @@ function* tableSettingsFlaws(rule: JsonObject): Iterable<Flaw> {
     if (!own.includes(key) && !isBlank(load[key])) yield unused(['parallel-load', key], `the type "${load.type}"`);
   }
   if (load.type === 'partitions-list' && own.every((key) => isBlank(load[key]))) {
-    yield { ...missing(['parallel-load', 'partitions'], 'Add "partitions" or "subpartitions".'), severity: Severity.WARNING, text: 'lists no partition to load' };
+    yield {
+      ...missing(['parallel-load', 'partitions'], 'Add "partitions" or "subpartitions".'),
+      severity: Severity.WARNING,
+      text: 'lists no partition to load',
+    };
   }
   if (load.type !== 'ranges') return;
   for (const key of ['columns', 'boundaries'].filter((candidate) => isBlank(load[candidate]))) yield missing(['parallel-load', key]);
   const columns = listOf(load.columns).length;
   const index = listOf(load.boundaries).findIndex((bound) => Array.isArray(bound) && bound.length !== columns);
   if (columns > 0 && index >= 0) {
-    yield invalid(['parallel-load', 'boundaries', index], `has a boundary whose length differs from its ${countOf(columns, 'column')}`, 'Give each boundary one value for each column.');
+    yield invalid(
+      ['parallel-load', 'boundaries', index],
+      `has a boundary whose length differs from its ${countOf(columns, 'column')}`,
+      'Give each boundary one value for each column.',
+    );
   }
 }
 
@@ -151,7 +185,9 @@ function* tagFlaws(rule: JsonObject): Iterable<Flaw> {
     for (const key of ['key', 'value']) {
       const text = textOf(tag[key]) ?? '';
       const [stranger] = replaceTokens(text, '').match(/\$\{(?!schema-name\}|table-name\})[^}]*\}/) ?? [];
-      if (stranger) yield invalid(['tag-set', index, key], `has ${stranger} in a tag, which DMS does not fill in`, 'Use ${schema-name} or ${table-name}.');
+      if (stranger) {
+        yield invalid(['tag-set', index, key], `has ${stranger} in a tag, which DMS does not fill in`, 'Use ${schema-name} or ${table-name}.');
+      }
     }
   }
 }

@@ -16,7 +16,9 @@ export function shapeFlaws(value: unknown, shape: Shape, path: JsonPath): Flaw[]
 /** A quick test that nearly every value passes. What fails it need not have a flaw. */
 function plainlyFits(value: unknown, shape: Shape): boolean {
   if (shape.is === 'anything') return true;
-  if (typeof value === 'string') return shape.is === 'choice' ? shape.of.includes(value) : (shape.is === 'text' || shape.is === 'name') && value !== '';
+  if (typeof value === 'string') {
+    return shape.is === 'choice' ? shape.of.includes(value) : (shape.is === 'text' || shape.is === 'name') && value !== '';
+  }
   if (shape.is !== 'object' || !isObject(value)) return false;
   for (const key in value) if (!Object.hasOwn(shape.keys, key) || !plainlyFits(value[key], shape.keys[key])) return false;
   return shape.required.every((key) => !isBlank(value[key]));
@@ -43,7 +45,11 @@ function* flawsIn(value: unknown, shape: Shape, path: JsonPath): Iterable<Flaw> 
     }
     case 'choice':
       if (shape.of.includes(text ?? '')) return;
-      yield invalid(path, `has ${showValue(value)} in ${showPath(path)}, which DMS does not know`, `Use one of ${shape.of.join(', ')}.${didYouMean(text ?? '', shape.of)}`);
+      yield invalid(
+        path,
+        `has ${showValue(value)} in ${showPath(path)}, which DMS does not know`,
+        `Use one of ${shape.of.join(', ')}.${didYouMean(text ?? '', shape.of)}`,
+      );
       return;
     case 'list':
       if (!Array.isArray(value)) {

@@ -25,8 +25,12 @@ export const wildcardNotAllowed: Check = {
   right: { json: [{ ...INCLUDE, 'rule-action': 'explicit' }] },
   * run({ rules }): Iterable<Fault> {
     for (const rule of rules.filter(namesPattern)) {
-      if (rule.action === 'explicit' || rule.action === 'define-primary-key') yield onPattern(rule, `DMS supports ${rule.action} only with exact names`);
-      if (rule.action === 'include' && rule.filters.length > 0) yield onPattern(rule, 'DMS supports filters only with exact names, so every row may arrive');
+      if (rule.action === 'explicit' || rule.action === 'define-primary-key') {
+        yield onPattern(rule, `DMS supports ${rule.action} only with exact names`);
+      }
+      if (rule.action === 'include' && rule.filters.length > 0) {
+        yield onPattern(rule, 'DMS supports filters only with exact names, so every row may arrive');
+      }
     }
   },
 };

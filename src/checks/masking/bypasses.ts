@@ -14,8 +14,8 @@ const MASKING_POLICY: SettingPath = ['ErrorBehavior', 'DataMaskingErrorPolicy'];
 
 export const maskBypassed: Check = {
   id: 'mask-bypassed',
-  summary: "A masked column's values also reach the target by way of an added column's expression, a before image or an object mapping. AWS does not say "
-    + 'that those see the masked value. A warning.',
+  summary: "A masked column's values also reach the target by way of an added column's expression, a before image or an object mapping. AWS "
+    + 'does not say that those see the masked value. A warning.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog', 'settings'],
   wrong: { rules: ["Rules.select('crm', 'users').mask('email', Mask.hash()).addColumn('login', DataType.string(64), 'lower($email)')"] },
@@ -44,8 +44,8 @@ export const maskBypassed: Check = {
 
 export const maskErrorPolicy: Check = {
   id: 'mask-error-policy',
-  summary: 'With DataMaskingErrorPolicy set to LOG_ERROR, DMS loads a value readable whenever masking it fails. A warning, or an error when a masked '
-    + 'column is declared sensitive.',
+  summary: 'With DataMaskingErrorPolicy set to LOG_ERROR, DMS loads a value readable whenever masking it fails. A warning, or an error when '
+    + 'a masked column is declared sensitive.',
   docsUrl: AWS_PAGES.errorHandling,
   needs: ['settings'],
   wrong: { settings: { ErrorBehavior: { DataMaskingErrorPolicy: 'LOG_ERROR' } }, rules: ["Rules.select('crm').mask('email', Mask.hash())"] },
@@ -58,7 +58,8 @@ export const maskErrorPolicy: Check = {
         ...atSetting(input, MASKING_POLICY),
         severity,
         object,
-        message: (objects) => `Values of ${objects} can arrive readable: DataMaskingErrorPolicy is LOG_ERROR, so DMS loads a value unmasked when masking it fails.`,
+        message: (objects) => `Values of ${objects} can arrive readable: DataMaskingErrorPolicy is LOG_ERROR, `
+          + 'so DMS loads a value unmasked when masking it fails.',
         help: 'Set the policy to STOP_TASK, SUSPEND_TABLE or IGNORE_RECORD.',
       };
     }

@@ -12,8 +12,8 @@ import { columnOf } from '../queries';
 
 export const maskBreaksKey: Check = {
   id: 'mask-breaks-key',
-  summary: 'The digit masks give different values the same result, so rows of a primary or unique key collide and references break. A hash keeps them '
-    + 'apart, but must be on both sides of a foreign key. A warning.',
+  summary: 'The digit masks give different values the same result, so rows of a primary or unique key collide and references break. A hash '
+    + 'keeps them apart, but must be on both sides of a foreign key. A warning.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog'],
   wrong: { tables: ['hr.staff (ssn string(64) key)'], rules: ["Rules.select('hr').mask('ssn', Mask.digits('#'))"] },

@@ -21,8 +21,9 @@ const HOLDS_LETTERS = /mail|name|addr|street|city|passw|secret/i;
 
 export const sensitiveColumnExposed: Check = {
   id: 'sensitive-column-exposed',
-  summary: 'A column that matches a sensitive pattern would reach the target readable: itself, or by way of an expression, a before image or an object '
-    + 'mapping. An error. A warning where the policy cannot be checked, and for a digit mask on a column whose name suggests letters.',
+  summary: 'A column that matches a sensitive pattern would reach the target readable: itself, or by way of an expression, a before image or '
+    + 'an object mapping. An error. A warning where the policy cannot be checked, and for a digit mask on a column whose name suggests '
+    + 'letters.',
   docsUrl: AWS_PAGES.masking,
   needs: ['sensitiveColumns'],
   uses: ['catalog'],

@@ -14,8 +14,8 @@ const OUTCOME = 'DMS then stops the task or, by its error policy, drops the row 
 
 export const maskTypeNotSupported: Check = {
   id: 'mask-type-not-supported',
-  summary: 'The hash and the digit mask take only string and wstring columns; random digits also take integers and numeric. Any other type is an error '
-    + 'in the task, also when a type change would have helped but loses to another rule. An error.',
+  summary: 'The hash and the digit mask take only string and wstring columns; random digits also take integers and numeric. Any other type '
+    + 'is an error in the task, also when a type change would have helped but loses to another rule. An error.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog'],
   isMendable: true,
@@ -31,7 +31,8 @@ export const maskTypeNotSupported: Check = {
       for (const mask of failedMasks.filter((rule) => !isEarly(rule, column))) {
         const isIgnored = conversion === winner;
         const lost = conversion && !retypedBy
-          ? ` The ${describeRule(conversion)} does not help, because ${isIgnored ? 'DMS was seen to ignore it on a LOB' : `the ${describeRule(winner)} wins over it`}.`
+          ? ` The ${describeRule(conversion)} does not help, `
+            + `because ${isIgnored ? 'DMS was seen to ignore it on a LOB' : `the ${describeRule(winner)} wins over it`}.`
           : '';
         const type = (retypedBy && byId(retypedBy, mask) < 0 ? column.type : source ?? column.type).type;
         yield {
@@ -51,8 +52,8 @@ export const maskTypeNotSupported: Check = {
 
 export const maskBeforeTypeChange: Check = {
   id: 'mask-before-type-change',
-  summary: 'A mask has a lower id than the type change on its column, so it meets the old type and length. An error when the catalog shows that it cannot '
-    + 'take that type, and a warning otherwise.',
+  summary: 'A mask has a lower id than the type change on its column, so it meets the old type and length. An error when the catalog shows '
+    + 'that it cannot take that type, and a warning otherwise.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('hr').changeDataType('badge', DataType.string(64)).mask('badge', Mask.hash()).withRuleId(1)"] },
@@ -77,8 +78,8 @@ export const maskBeforeTypeChange: Check = {
 
 export const columnTooShort: Check = {
   id: 'column-too-short',
-  summary: 'A hash has 64 characters and $AR_H_CHANGE_SEQ has 35, and the column that takes it is shorter. An error for a hash mask, unless the settings '
-    + 'keep existing target tables. A warning for an expression.',
+  summary: 'A hash has 64 characters and $AR_H_CHANGE_SEQ has 35, and the column that takes it is shorter. An error for a hash mask, unless '
+    + 'the settings keep existing target tables. A warning for an expression.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog', 'settings'],
   isMendable: true,

@@ -28,7 +28,12 @@ export const selectionReachesNothing: Check = {
       const subject = `The ${describeRule(rule)}`;
       if (rule.action === 'exclude') {
         if (resolution.matched.has(rule)) continue;
-        yield { severity: Severity.INFO, rules: [rule], message: `${subject} matches no table of the catalog.`, help: 'Correct the name or remove the rule.' };
+        yield {
+          severity: Severity.INFO,
+          rules: [rule],
+          message: `${subject} matches no table of the catalog.`,
+          help: 'Correct the name or remove the rule.',
+        };
       } else if (resolution.matched.has(rule)) {
         yield {
           severity: Severity.WARNING,
@@ -69,7 +74,8 @@ export const viewNotSelected: Check = {
         rules: [rule],
         object: [source.schema, source.name],
         message: (objects) => `The ${describeRule(rule)} selects only ${selected}, so DMS skips the ${skipped} ${objects} without a word.`,
-        help: `${rule.written ? 'Add "table-type": "all" to the locator' : 'Select with { tableType: TableType.ALL }'}. Only a full-load task migrates views.`,
+        help: `${rule.written ? 'Add "table-type": "all" to the locator' : 'Select with { tableType: TableType.ALL }'}. `
+          + 'Only a full-load task migrates views.',
       };
     }
   },

@@ -57,9 +57,13 @@ export const nothingSelected: Check = {
     if (includes.length === 0) {
       yield fault('The mapping only excludes tables', 'Add Rules.select(schema) for the tables to migrate.');
     } else if (includes.some((rule) => resolution.matched.has(rule))) {
-      yield fault(`An exclude covers all that ${named} selects`, 'Narrow the exclude, or select the table with { explicit: true }, which beats an exclude.');
+      yield fault(
+        `An exclude covers all that ${named} selects`,
+        'Narrow the exclude, or select the table with { explicit: true }, which beats an exclude.',
+      );
     } else if (passedOver) {
-      const cause = `${passedOver.schema}.${passedOver.name} is a ${passedOver.type === 'table' ? 'table' : 'view'}, which the table type of ${named} leaves out`;
+      const cause = `${passedOver.schema}.${passedOver.name} is a ${passedOver.type === 'table' ? 'table' : 'view'}, `
+        + `which the table type of ${named} leaves out`;
       yield fault(cause, 'Select with { tableType: TableType.ALL }, which is "table-type": "all" in JSON.');
     } else {
       const help = `Use the catalog's names.${suggestSelection(includes[0], input)}`;

@@ -8,8 +8,8 @@ import { Severity } from '../finding';
 
 export const overlappingSelections: Check = {
   id: 'overlapping-selections',
-  summary: 'Two rules select one table and disagree. AWS does not say which holds. A warning when their filters differ, because rows may arrive '
-    + 'that were meant to stay out. Info when their load orders differ, or when one repeats the other.',
+  summary: 'Two rules select one table and disagree. AWS does not say which holds. A warning when their filters differ, because rows may '
+    + 'arrive that were meant to stay out. Info when their load orders differ, or when one repeats the other.',
   docsUrl: AWS_PAGES.selections,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('shop')", "Rules.select('shop', 'orders').where('region', Condition.equalTo('EU'))"] },
@@ -39,7 +39,8 @@ function verdictOn(first: Selection, other: Selection): Verdict | undefined {
   if (own.length > 0 && JSON.stringify(own) !== JSON.stringify(theirs)) {
     return [
       Severity.WARNING,
-      `, ${theirs.length > 0 ? 'with different filters' : 'and only the first filters it'}. AWS does not say which holds, so rows may arrive that were meant to stay out`,
+      `, ${theirs.length > 0 ? 'with different filters' : 'and only the first filters it'}. AWS does not say which holds, `
+        + 'so rows may arrive that were meant to stay out',
       'Let only one rule select the table. An exclude would beat both, so replace a pattern by a list, as with Rules.selectTables.',
     ];
   }

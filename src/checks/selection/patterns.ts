@@ -12,10 +12,14 @@ const BRACKETS = /\[[^\]]+\]/;
 
 export const underscoreMatchesExtraTable: Check = {
   id: 'underscore-matches-extra-table',
-  summary: 'In an include or exclude, _ matches any one character, and the catalog has a table that is matched only because of that. A warning.',
+  summary: 'In an include or exclude, _ matches any one character, and the catalog has a table that is matched only because of that. A '
+    + 'warning.',
   docsUrl: AWS_PAGES.wildcards,
   needs: ['catalog'],
-  wrong: { tables: ['app.users (id int4 key)', 'app.log_old (id int4 key)', 'app.logins (id int4 key)'], rules: ["Rules.select('app').except('log_%')"] },
+  wrong: {
+    tables: ['app.users (id int4 key)', 'app.log_old (id int4 key)', 'app.logins (id int4 key)'],
+    rules: ["Rules.select('app').except('log_%')"],
+  },
   right: { rules: ["Rules.select('app').except('log_old')"] },
   * run({ resolution }): Iterable<Fault> {
     const extras: Array<[Selection, TableName]> = [];
@@ -36,7 +40,8 @@ export const underscoreMatchesExtraTable: Check = {
         severity: Severity.WARNING,
         rules: [rule],
         object: [schema, name],
-        message: (objects) => `In the ${describeRule(rule)}, _ matches any one character, so DMS also ${excludes ? 'leaves out' : 'migrates'} ${objects}.`,
+        message: (objects) => `In the ${describeRule(rule)}, _ matches any one character, `
+          + `so DMS also ${excludes ? 'leaves out' : 'migrates'} ${objects}.`,
         help: excludes
           ? 'Exclude the tables by their full names, or select the one to keep with { explicit: true }, which beats an exclude.'
           : 'Select the tables with { explicit: true }, which takes names as they are written, or exclude the extra one.',

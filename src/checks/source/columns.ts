@@ -11,8 +11,8 @@ import { arrivingColumns, capturesChanges, errorIfNamed, isFullLoadOnly, isKeyle
 
 export const columnNotReplicated: Check = {
   id: 'column-not-replicated',
-  summary: 'DMS does not read a column of this type, or does not capture its changes, as with generated columns. A warning, or an error when the type '
-    + 'rules out a table that a rule names. A native type for which AWS gives no DMS type is info.',
+  summary: 'DMS does not read a column of this type, or does not capture its changes, as with generated columns. A warning, or an error when '
+    + 'the type rules out a table that a rule names. A native type for which AWS gives no DMS type is info.',
   docsUrl: AWS_PAGES.dataTypes,
   needs: ['catalog'],
   uses: ['source', 'migrationType'],
@@ -21,7 +21,9 @@ export const columnNotReplicated: Check = {
   right: { rules: ["Rules.select('shop').removeColumns('gross')"] },
   * run(input): Iterable<Fault> {
     const uncaptured = input.source?.uncapturedTypes;
-    const isSuspect = ({ source: { type, generated, nativeType = '' } }: ResolvedColumn): boolean => !type || generated || uncaptured?.test(nativeType) || false;
+    const isSuspect = ({ source: { type, generated, nativeType = '' } }: ResolvedColumn): boolean => (
+      !type || Boolean(generated || uncaptured?.test(nativeType))
+    );
     for (const [table, column] of arrivingColumns(input, isSuspect)) {
       const verdict = verdictOn(column, input);
       if (!verdict) continue;
@@ -44,8 +46,8 @@ export const columnNotReplicated: Check = {
 
 export const lobWithoutKey: Check = {
   id: 'lob-without-key',
-  summary: 'DMS finds LOB values by their row\'s key. In a table without one it was seen to drop the column while the load succeeds and the row counts '
-    + 'match. PostgreSQL text and json count as LOBs. A warning.',
+  summary: "DMS finds LOB values by their row's key. In a table without one it was seen to drop the column while the load succeeds and the "
+    + 'row counts match. PostgreSQL text and json count as LOBs. A warning.',
   docsUrl: AWS_PAGES.lobs,
   needs: ['catalog'],
   isMendable: true,
@@ -71,17 +73,23 @@ export const lobWithoutKey: Check = {
 
 export const booleanBecomesZero: Check = {
   id: 'boolean-becomes-zero',
-  summary: 'DMS reads a PostgreSQL boolean as the text true or false. Converted to a number, every value was seen to become 0, without an error. A warning.',
+  summary: 'DMS reads a PostgreSQL boolean as the text true or false. Converted to a number, every value was seen to become 0, without an '
+    + 'error. A warning.',
   docsUrl: AWS_PAGES.postgresSource,
   needs: ['source', 'catalog'],
-  wrong: { source: 'postgres', tables: ['app.users (id int4 key, active boolean)'], rules: ["Rules.select('app').changeDataType('active', DataType.int1())"] },
+  wrong: {
+    source: 'postgres',
+    tables: ['app.users (id int4 key, active boolean)'],
+    rules: ["Rules.select('app').changeDataType('active', DataType.int1())"],
+  },
   right: { rules: ["Rules.select('app').changeDataType('active', DataType.bool())"] },
   * run(input): Iterable<Fault> {
     const conversions = input.source?.readsBooleanAsText ? input.transformations.filter((rule) => isNumber(rule.dataType?.type)) : [];
     for (const table of tablesReachedBy(input, conversions.filter(({ action }) => action === 'change-data-type'))) {
       for (const column of table.columns) {
         const [rule] = column.actions;
-        if (!rule?.dataType || !isNumber(rule.dataType.type) || (column.type !== 'boolean' && !/^bool(ean)?$/i.test(column.source.nativeType ?? ''))) continue;
+        const isBoolean = column.type === 'boolean' || /^bool(ean)?$/i.test(column.source.nativeType ?? '');
+        if (!isBoolean || !isNumber(rule?.dataType?.type)) continue;
         yield {
           severity: Severity.WARNING,
           rules: [rule],
@@ -99,10 +107,19 @@ function verdictOn({ source: column }: ResolvedColumn, input: CheckInput): ['tab
   const { source } = input;
   const { type, nativeType = '', generated } = column;
   if (generated && source?.generatedColumns === 'unsupported') return ['column', `DMS does not read virtual columns from ${source.title}`];
-  if (capturesChanges(input) && generated && source?.generatedColumns) return ['column', 'DMS captures no changes to a generated column, so it goes stale'];
-  if (capturesChanges(input) && source?.uncapturedTypes?.test(nativeType)) return ['column', `DMS captures no changes to ${nativeType}, so it goes stale`];
+  if (capturesChanges(input) && generated && source?.generatedColumns) {
+    return ['column', 'DMS captures no changes to a generated column, so it goes stale'];
+  }
+  if (capturesChanges(input) && source?.uncapturedTypes?.test(nativeType)) {
+    return ['column', `DMS captures no changes to ${nativeType}, so it goes stale`];
+  }
   if (type) return undefined;
   const reach = source?.family && unsupportedType(source.family, nativeType);
   if (!reach) return ['unknown', `AWS gives no DMS type for ${nativeType}, so the checks on types stay silent`];
-  return [reach, reach === 'table' ? `DMS does not support a table with a column of the type ${nativeType}` : `DMS does not read ${nativeType}, so its values may be lost`];
+  return [
+    reach,
+    reach === 'table'
+      ? `DMS does not support a table with a column of the type ${nativeType}`
+      : `DMS does not read ${nativeType}, so its values may be lost`,
+  ];
 }

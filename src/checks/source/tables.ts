@@ -41,8 +41,8 @@ export const systemSchemaSelected: Check = {
 
 export const sourceTableNotSupported: Check = {
   id: 'source-table-not-supported',
-  summary: 'DMS cannot read a selected table from this source: its name is too long or has a barred character, it differs from another only by case, '
-    + 'or there are too many columns or tables. An error when a rule names the table, and a warning when a pattern reaches it.',
+  summary: 'DMS cannot read a selected table from this source: its name is too long or has a barred character, it differs from another only '
+    + 'by case, or there are too many columns or tables. An error when a rule names the table, and a warning when a pattern reaches it.',
   docsUrl: AWS_PAGES.selections,
   needs: ['source'],
   uses: ['catalog'],
@@ -70,7 +70,8 @@ export const sourceTableNotSupported: Check = {
     for (const table of traits.confusesCaseTwins ? caseTwins(tables) : []) yield fault(table, 'tables whose names differ only by case');
     const keyed = traits.maxKeyedTables ? tables.filter((table) => table.source?.primaryKey?.length) : [];
     if (keyed.length > (traits.maxKeyedTables ?? 0)) {
-      const message = `${countOf(keyed.length, 'table')} with a primary key are selected, and DMS supports ${traits.maxKeyedTables} from ${traits.title}.`;
+      const message = `${countOf(keyed.length, 'table')} with a primary key are selected, `
+        + `and DMS supports ${traits.maxKeyedTables} from ${traits.title}.`;
       yield { severity: Severity.ERROR, rules: [], message, help: 'Select fewer tables.' };
     }
   },
@@ -78,8 +79,8 @@ export const sourceTableNotSupported: Check = {
 
 export const partitionParentSelected: Check = {
   id: 'partition-parent-selected',
-  summary: 'PostgreSQL reports a partitioned table and each of its partitions. Selecting both copies every row twice, and selecting only the parent '
-    + 'captures no changes. A warning.',
+  summary: 'PostgreSQL reports a partitioned table and each of its partitions. Selecting both copies every row twice, and selecting only the '
+    + 'parent captures no changes. A warning.',
   docsUrl: AWS_PAGES.postgresSource,
   needs: ['source', 'catalog'],
   uses: ['migrationType'],

@@ -23,8 +23,8 @@ const IMBALANCES: Partial<Record<SplitRemark['kind'], Verdict>> = {
 
 export const splitUnbalanced: Check = {
   id: 'split-unbalanced',
-  summary: 'A split could not be balanced. A warning when tables that foreign keys join exceed an even share by a quarter, or when there are fewer parts '
-    + 'than tasks. Info when one large table or the pins are the cause.',
+  summary: 'A split could not be balanced. A warning when tables that foreign keys join exceed an even share by a quarter, or when there are '
+    + 'fewer parts than tasks. Info when one large table or the pins are the cause.',
   docsUrl: AWS_PAGES.bestPractices,
   wrong: { tables: JOINED, rules: ["Rules.select('shop')"], call: 'split(catalog, { tasks: 3 })[0]' },
   right: { call: 'split(catalog, { tasks: 2 })[0]' },
@@ -36,7 +36,8 @@ export const splitUnbalanced: Check = {
 
 export const splitSeparatesTables: Check = {
   id: 'split-separates-tables',
-  summary: 'A pinned assignment puts tables that foreign keys join in different tasks. DMS keeps transactions consistent only within a task. A warning.',
+  summary: 'A pinned assignment puts tables that foreign keys join in different tasks. DMS keeps transactions consistent only within a task. '
+    + 'A warning.',
   docsUrl: AWS_PAGES.bestPractices,
   wrong: { tables: JOINED, rules: ["Rules.select('shop')"], call: `${pinnedTo(['customers'], ['items', 'orders'])}[1]` },
   right: { call: `${pinnedTo(['customers', 'orders'], ['items'])}[1]` },
@@ -52,7 +53,8 @@ export const splitSeparatesTables: Check = {
 
 export const tableNotPinned: Check = {
   id: 'table-not-pinned',
-  summary: 'A split has a pinned assignment, and the catalog has a selected table that it lacks. The table gets a task, but may move later. A warning.',
+  summary: 'A split has a pinned assignment, and the catalog has a selected table that it lacks. The table gets a task, but may move later. '
+    + 'A warning.',
   docsUrl: AWS_PAGES.bestPractices,
   wrong: { tables: JOINED, rules: ["Rules.select('shop')"], call: `${pinnedTo(['customers'], ['items'])}[0]` },
   right: { call: `${pinnedTo(['customers', 'orders'], ['items'])}[0]` },

@@ -9,8 +9,8 @@ import { Severity } from '../finding';
 
 export const parallelLoadNotSupported: Check = {
   id: 'parallel-load-not-supported',
-  summary: 'The source does not support this kind of parallel load: an error. An engine that AWS does not list for parallel loads, options that belong to '
-    + 'another engine, or a wrong number of segment names: a warning. A task with no full load: info.',
+  summary: 'The source does not support this kind of parallel load: an error. An engine that AWS does not list for parallel loads, options '
+    + 'that belong to another engine, or a wrong number of segment names: a warning. A task with no full load: info.',
   docsUrl: AWS_PAGES.tableSettings,
   uses: ['source', 'target', 'migrationType'],
   wrong: { source: 'postgres', rules: ["Rules.select('shop', 'orders').tableSettings({ parallelLoad: ParallelLoad.partitionsAuto() })"] },
@@ -20,7 +20,9 @@ export const parallelLoadNotSupported: Check = {
       const load = objectOf(rule.body['parallel-load']);
       const isParallel = typeof load.type === 'string' && load.type !== 'none' && Object.hasOwn(PARALLEL_LOAD_KEYS, load.type);
       const verdict = isParallel ? verdictOn(load, input) : undefined;
-      if (verdict) yield { severity: verdict[0], rules: [rule], path: ['parallel-load'], message: `The ${describeRule(rule)} ${verdict[1]}.`, help: verdict[2] };
+      if (verdict) {
+        yield { severity: verdict[0], rules: [rule], path: ['parallel-load'], message: `The ${describeRule(rule)} ${verdict[1]}.`, help: verdict[2] };
+      }
     }
   },
 };
@@ -38,12 +40,20 @@ function verdictOn(load: JsonObject, { source, target, migrationType }: CheckInp
     return [Severity.WARNING, `has a parallel load, which AWS does not list for the target ${target.title}`, help];
   }
   const option = PARALLEL_LOAD_KEYS['partitions-auto'].find((key) => load.type === 'partitions-auto' && !isBlank(load[key]));
-  if (option && source && !source.segmentsCollections) return [Severity.WARNING, `has "${option}", which only MongoDB and DocumentDB take`, 'Remove it.'];
+  if (option && source && !source.segmentsCollections) {
+    return [Severity.WARNING, `has "${option}", which only MongoDB and DocumentDB take`, 'Remove it.'];
+  }
 
   const [names, boundaries] = [load['segment-names'], load.boundaries].map((list) => listOf(list).length);
-  if (names > 0 && target && !target.writesObjects) return [Severity.WARNING, 'names its segments, which only an S3 target takes', 'Remove the names.'];
+  if (names > 0 && target && !target.writesObjects) {
+    return [Severity.WARNING, 'names its segments, which only an S3 target takes', 'Remove the names.'];
+  }
   if (names > 0 && boundaries > 0 && names !== boundaries + 1) {
-    return [Severity.WARNING, `has ${countOf(names, 'segment name')} for ${boundaries + 1} segments`, 'Give one name more than there are boundaries.'];
+    return [
+      Severity.WARNING,
+      `has ${countOf(names, 'segment name')} for ${boundaries + 1} segments`,
+      'Give one name more than there are boundaries.',
+    ];
   }
   if (migrationType === MigrationType.CDC) return [Severity.INFO, 'has a parallel load, but the task has no full load', 'Remove it.'];
   return target?.parallelLoad === 'disputed'

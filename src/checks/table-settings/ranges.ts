@@ -18,8 +18,8 @@ interface Ranges {
 
 export const invalidLoadRange: Check = {
   id: 'invalid-load-range',
-  summary: 'A parallel load is cut on a LOB or floating-point column, or its boundaries do not ascend. An error. Only numbers and year-first dates are '
-    + "put in order, because text follows the source's collation.",
+  summary: 'A parallel load is cut on a LOB or floating-point column, or its boundaries do not ascend. An error. Only numbers and year-first '
+    + "dates are put in order, because text follows the source's collation.",
   docsUrl: AWS_PAGES.tableSettings,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('shop', 'orders').tableSettings({ parallelLoad: ParallelLoad.rangesOn('id', [2000, 1000]) })"] },

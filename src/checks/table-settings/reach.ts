@@ -11,7 +11,8 @@ import { Severity } from '../finding';
 
 export const ruleReachesNoTable: Check = {
   id: 'rule-reaches-no-table',
-  summary: 'Table settings, an object mapping, tags or a validation override are on a table that is not selected, so they do nothing. A warning.',
+  summary: 'Table settings, an object mapping, tags or a validation override are on a table that is not selected, so they do nothing. A '
+    + 'warning.',
   docsUrl: AWS_PAGES.tableSettings,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('shop', 'orders')", "Rules.on('shop', 'order').tableSettings({ lobs: LobSettings.limited(64) })"] },
@@ -28,8 +29,8 @@ export const ruleReachesNoTable: Check = {
 
 export const competingRules: Check = {
   id: 'competing-rules',
-  summary: 'A table gets two parallel loads, two LOB settings, two object mappings or two equally close sets of tags, or two of its tags get one key. '
-    + 'Only one is applied. A warning. Tags on an exact name that replace those on a pattern are info.',
+  summary: 'A table gets two parallel loads, two LOB settings, two object mappings or two equally close sets of tags, or two of its tags get '
+    + 'one key. Only one is applied. A warning. Tags on an exact name that replace those on a pattern are info.',
   docsUrl: AWS_PAGES.overview,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('shop', 'orders').tagObjects({ team: 'sales' }).tagObjects({ tier: 'gold' })"] },

@@ -15,8 +15,9 @@ type Named = Pick<ResolvedObject, 'name' | 'targetName' | 'actions'>;
 
 export const invalidTargetName: Check = {
   id: 'invalid-target-name',
-  summary: 'A name is too long for the target or breaks its rules, such as a schema that starts with _ for Redshift or a table with capitals for Babelfish: '
-    + "an error. A name that PostgreSQL cuts off, and names that collide after that or after Redshift's case folding: a warning.",
+  summary: 'A name is too long for the target or breaks its rules, such as a schema that starts with _ for Redshift or a table with capitals '
+    + "for Babelfish: an error. A name that PostgreSQL cuts off, and names that collide after that or after Redshift's case folding: a "
+    + 'warning.',
   docsUrl: AWS_PAGES.transformations,
   needs: ['target'],
   uses: ['catalog'],
@@ -63,7 +64,8 @@ export const schemaNotKept: Check = {
         severity: Severity.WARNING,
         rules: selectionOf(table),
         object: [schema.name],
-        message: (objects) => `No rule names a target schema for ${objects}, so DMS puts its tables in the schema of the user that connects to ${target.title}.`,
+        message: (objects) => `No rule names a target schema for ${objects}, `
+          + `so DMS puts its tables in the schema of the user that connects to ${target.title}.`,
         help: 'Name the schema with .renameSchema(name), also when it is to keep its name.',
       };
     }
@@ -81,7 +83,14 @@ function* faultsAmong<T extends Named>(
   const fault = (named: T, severity: Severity, cause: string): Fault => {
     const [table, object] = placeOf(named);
     const rules = named.actions.length > 0 ? named.actions.slice(0, 1) : selectionOf(table);
-    return { severity, rules, object, cause, message: (objects) => `The target does not take the name that ${objects} would get: ${cause}.`, help: `Rename the ${kind}.` };
+    return {
+      severity,
+      rules,
+      object,
+      cause,
+      message: (objects) => `The target does not take the name that ${objects} would get: ${cause}.`,
+      help: `Rename the ${kind}.`,
+    };
   };
   const stored = new Map<string, T>();
   // Shorter names first, so that a name which is cut off meets the one that it then equals.
@@ -99,7 +108,11 @@ function* faultsAmong<T extends Named>(
     } else if (isLong && !maxName.isCutOff) {
       yield fault(named, Severity.ERROR, `${title} takes ${maxName.length} ${maxName.unit}`);
     } else if (isLong) {
-      yield fault(named, Severity.WARNING, `${title} cuts it off at ${maxName.length} ${maxName.unit}${twin ? `, and it then collides with another ${kind}` : ''}`);
+      yield fault(
+        named,
+        Severity.WARNING,
+        `${title} cuts it off at ${maxName.length} ${maxName.unit}${twin ? `, and it then collides with another ${kind}` : ''}`,
+      );
     } else if (foldsNameCase && twin && twin.targetName !== targetName && [twin, named].every(keepsSourceName)) {
       // A clash that a rule causes has a finding of its own.
       yield fault(named, Severity.WARNING, `${title} ignores letter case by default, and it then collides with another ${kind}`);

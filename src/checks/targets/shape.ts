@@ -11,8 +11,8 @@ import { arrivingColumns, errorIfNamed, isKeyless, selectionOf } from '../querie
 
 export const typeNotSupportedByTarget: Check = {
   id: 'type-not-supported-by-target',
-  summary: 'The target does not take a column as it is: a 64-bit integer above 16 digits for Kinesis or Kafka, a LOB other than CLOB or more than 38 digits '
-    + 'for DynamoDB, or a rowversion for Babelfish. A warning. LOBs for Kafka, on which AWS contradicts itself, are info.',
+  summary: 'The target does not take a column as it is: a 64-bit integer above 16 digits for Kinesis or Kafka, a LOB other than CLOB or more '
+    + 'than 38 digits for DynamoDB, or a rowversion for Babelfish. A warning. LOBs for Kafka, on which AWS contradicts itself, are info.',
   docsUrl: AWS_PAGES.dataTypes,
   needs: ['target', 'catalog'],
   isMendable: true,
@@ -37,8 +37,8 @@ export const typeNotSupportedByTarget: Check = {
 
 export const targetNeedsKey: Check = {
   id: 'target-needs-key',
-  summary: 'DynamoDB needs an object mapping with a partition or sort key for a table whose primary key has several columns: an error. OpenSearch needs a key '
-    + 'on every table: an error when a rule names the table, and a warning when a pattern reaches it.',
+  summary: 'DynamoDB needs an object mapping with a partition or sort key for a table whose primary key has several columns: an error. '
+    + 'OpenSearch needs a key on every table: an error when a rule names the table, and a warning when a pattern reaches it.',
   docsUrl: AWS_PAGES.dynamoDbTarget,
   needs: ['target', 'catalog'],
   isMendable: true,
@@ -63,7 +63,8 @@ export const targetNeedsKey: Check = {
       yield {
         ...at,
         severity: Severity.ERROR,
-        message: (objects) => `The primary key of ${objects} has several columns. DMS sends such a table to ${target.title} only with an object mapping that names its keys.`,
+        message: (objects) => `The primary key of ${objects} has several columns. `
+          + `DMS sends such a table to ${target.title} only with an object mapping that names its keys.`,
         help: 'Add .mapToDynamoDb({ partitionKeyName, sortKeyName }) for the table.',
       };
     }
@@ -81,6 +82,8 @@ function verdictOn({ type, precision = 0 }: Partial<TypeSpec>, nativeType: strin
     return [Severity.WARNING, `${title} takes numbers of up to ${maxPrecision} digits`, 'Map the column to a string attribute.'];
   }
   if (lobs === 'clob-only' && isLob(type) && type !== 'clob') return [Severity.WARNING, `DMS sends no LOB but a CLOB to ${title}`, remove];
-  if (lobs === 'disputed' && isLob(type)) return [Severity.INFO, `AWS's pages disagree on whether DMS sends LOBs to ${title}`, 'Try it on a test task.'];
+  if (lobs === 'disputed' && isLob(type)) {
+    return [Severity.INFO, `AWS's pages disagree on whether DMS sends LOBs to ${title}`, 'Try it on a test task.'];
+  }
   return barredNativeTypes?.test(nativeType ?? '') ? [Severity.WARNING, `DMS cannot write a ${nativeType} column to ${title}`, remove] : undefined;
 }

@@ -33,8 +33,8 @@ const FEATURES: readonly Feature[] = [
 
 export const engineVersionTooOld: Check = {
   id: 'engine-version-too-old',
-  summary: 'A rule needs a later version of DMS than the instance has: 3.5.4 for masks, 3.5.0 for a filter that mixes inclusive and negative conditions, '
-    + 'and 3.4.6 for a Kafka topic for each table. An error.',
+  summary: 'A rule needs a later version of DMS than the instance has: 3.5.4 for masks, 3.5.0 for a filter that mixes inclusive and negative '
+    + 'conditions, and 3.4.6 for a Kafka topic for each table. An error.',
   docsUrl: AWS_PAGES.masking,
   needs: ['engineVersion'],
   wrong: { engineVersion: '3.5.3', rules: ["Rules.select('crm').mask('email', Mask.hash())"] },
@@ -52,8 +52,8 @@ export const engineVersionTooOld: Check = {
 
 export const engineNotSupported: Check = {
   id: 'engine-not-supported',
-  summary: 'DMS Serverless does not support this source or target, or Timestream gets a source that is not relational: an error. Db2 for z/OS as a source, '
-    + 'and Neptune and Babelfish as targets, took only full loads in the 2023 guide: a warning.',
+  summary: 'DMS Serverless does not support this source or target, or Timestream gets a source that is not relational: an error. Db2 for '
+    + 'z/OS as a source, and Neptune and Babelfish as targets, took only full loads in the 2023 guide: a warning.',
   docsUrl: AWS_PAGES.serverless,
   uses: ['source', 'target', 'serverless', 'migrationType'],
   wrong: { serverless: true, source: 'sybase', rules: ["Rules.select('dbo')"] },

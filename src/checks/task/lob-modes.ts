@@ -17,8 +17,9 @@ const USE_LIMITED = 'Use limited LOB mode, with a size above the largest LOB.';
 
 export const lobModeNotSupported: Check = {
   id: 'lob-mode-not-supported',
-  summary: 'Full, unlimited or inline LOB mode does not work with this target or with batch apply: an error. LOB settings for a table, with an engine that '
-    + "AWS does not list for them, full mode on Oracle's LONG, and an update policy that turns LOBs off: a warning. Unlimited mode with a size, on which AWS contradicts itself: info.",
+  summary: 'Full, unlimited or inline LOB mode does not work with this target or with batch apply: an error. LOB settings for a table, with '
+    + "an engine that AWS does not list for them, full mode on Oracle's LONG, and an update policy that turns LOBs off: a warning. Unlimited "
+    + 'mode with a size, on which AWS contradicts itself: info.',
   docsUrl: AWS_PAGES.lobs,
   uses: ['source', 'target', 'settings', 'catalog'],
   wrong: { target: 's3', settings: { TargetMetadata: { SupportLobs: true, FullLobMode: true, LobChunkSize: 64 } }, rules: ["Rules.select('shop')"] },
@@ -38,7 +39,11 @@ export const lobModeNotSupported: Check = {
       } else if (unlisted && mode !== 'none') {
         yield fault(Severity.WARNING, `has LOB settings, which AWS does not list for ${unlisted.title}`, 'Set the LOB mode in the task settings.');
       } else if (mode === 'unlimited' && Number(textOf(size)) > 0 && source && target && ![source.family, source.kind, target.kind].some(takesCombinedMode)) {
-        yield fault(Severity.INFO, 'combines unlimited mode with a size. One passage of AWS allows that only for Db2 and SAP ASE', 'Try it on a test task.');
+        yield fault(
+          Severity.INFO,
+          'combines unlimited mode with a size. One passage of AWS allows that only for Db2 and SAP ASE',
+          'Try it on a test task.',
+        );
       }
     }
   },
@@ -60,7 +65,12 @@ function* taskModeFaults(input: CheckInput): Iterable<Fault> {
   const isFull = isOn(settings, FULL_MODE);
   const obstacle = isFull && obstacleToFullMode(input);
   if (obstacle) {
-    yield { ...atSetting(input, FULL_MODE), severity: Severity.ERROR, message: `FullLobMode is on, which DMS does not support ${obstacle}.`, help: USE_LIMITED };
+    yield {
+      ...atSetting(input, FULL_MODE),
+      severity: Severity.ERROR,
+      message: `FullLobMode is on, which DMS does not support ${obstacle}.`,
+      help: USE_LIMITED,
+    };
   } else if (target?.lacksInlineLobMode && Number(settingAt(settings, INLINE_SIZE)) > 0) {
     const message = `InlineLobMaxSize is set, but DMS has no inline LOB mode for ${target.title}.`;
     yield { ...atSetting(input, INLINE_SIZE), severity: Severity.ERROR, message, help: 'Set it to 0.' };

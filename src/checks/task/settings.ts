@@ -18,15 +18,17 @@ const POLICY_WORD = /^(IGNORE_RECORD|LOG_ERROR|SUSPEND_TABLE|STOP_TASK)$/;
 
 export const invalidTaskSetting: Check = {
   id: 'invalid-task-setting',
-  summary: 'The task settings are not JSON, a value is outside its documented range or list, or a setting lacks another that it needs. An error, or a '
-    + 'warning where DMS may fill in a default. An unknown key is a warning when it looks like a slip, and info otherwise.',
+  summary: 'The task settings are not JSON, a value is outside its documented range or list, or a setting lacks another that it needs. An '
+    + 'error, or a warning where DMS may fill in a default. An unknown key is a warning when it looks like a slip, and info otherwise.',
   docsUrl: AWS_PAGES.taskSettings,
   uses: ['settings'],
   wrong: { settings: { FullLoadSettings: { MaxFullLoadSubTasks: 64 } }, rules: ["Rules.select('shop')"] },
   right: { settings: { FullLoadSettings: { MaxFullLoadSubTasks: 49 } } },
   * run(input): Iterable<Fault> {
     const { settings, settingsDocument } = input;
-    if (settingsDocument?.problem) yield { ...atSetting(input, []), severity: Severity.ERROR, message: settingsDocument.problem, help: 'Mend the JSON.' };
+    if (settingsDocument?.problem) {
+      yield { ...atSetting(input, []), severity: Severity.ERROR, message: settingsDocument.problem, help: 'Mend the JSON.' };
+    }
     for (const flaw of settings ? shapeFlaws(settings, TASK_SETTINGS, []) : []) {
       const severity = gradeFlaw(flaw, flaw.path.reduce<unknown>((value, step) => (value as JsonObject | undefined)?.[step], settings));
       const [message, help] = severity === Severity.INFO
@@ -42,8 +44,8 @@ export const invalidTaskSetting: Check = {
 
 export const taskSettingNotSupported: Check = {
   id: 'task-setting-not-supported',
-  summary: 'A task setting does not work with this target or this migration type: batch apply, truncating before the load, before images, the recovery '
-    + 'table, or too many load threads. An error.',
+  summary: 'A task setting does not work with this target or this migration type: batch apply, truncating before the load, before images, '
+    + 'the recovery table, or too many load threads. An error.',
   docsUrl: AWS_PAGES.taskSettings,
   needs: ['settings'],
   uses: ['target', 'migrationType'],
@@ -61,7 +63,9 @@ export const taskSettingNotSupported: Check = {
       const help = path === BEFORE_IMAGE ? 'Use addBeforeImageColumns in its place.' : 'Turn it off.';
       if (target?.[trait] && isOn(settings, path)) yield fault(path, `is on, which DMS does not support for ${target.title}`, help);
     }
-    if (isFullLoadOnly(input) && isOn(settings, BEFORE_IMAGE)) yield fault(BEFORE_IMAGE, 'is on, which needs a task that captures changes', 'Turn it off.');
+    if (isFullLoadOnly(input) && isOn(settings, BEFORE_IMAGE)) {
+      yield fault(BEFORE_IMAGE, 'is on, which needs a task that captures changes', 'Turn it off.');
+    }
     if (target?.lacksTruncate && settingAt(settings, PREP_MODE) === 'TRUNCATE_BEFORE_LOAD') {
       yield fault(PREP_MODE, `is TRUNCATE_BEFORE_LOAD, which DMS does not support for ${target.title}`, 'Use DROP_AND_CREATE or DO_NOTHING.');
     }
@@ -88,7 +92,12 @@ function* unmetNeeds(settings: JsonObject, { migrationType }: CheckInput): Itera
   const modes = [[metadata('FullLobMode'), metadata('LobChunkSize')], [metadata('LimitedSizeLobMode'), metadata('LobMaxSize')]];
 
   if (isOn(settings, metadata('SupportLobs')) && modes.every(([mode]) => is(mode, 'false'))) {
-    yield [metadata('SupportLobs'), grade(modes[0][0], modes[1][0]), 'is on without a LOB mode', 'Turn FullLobMode or LimitedSizeLobMode on, or use LobMode.'];
+    yield [
+      metadata('SupportLobs'),
+      grade(modes[0][0], modes[1][0]),
+      'is on without a LOB mode',
+      'Turn FullLobMode or LimitedSizeLobMode on, or use LobMode.',
+    ];
   }
   for (const [mode, size] of settingAt(settings, metadata('SupportLobs')) === 'false' ? [] : modes) {
     if (isOn(settings, mode) && is(size, '0')) yield [mode, grade(size), `is on without a ${size[1]}`, `Set ${size[1]}, in KB.`];

@@ -17,8 +17,8 @@ const MAX_KEY_LENGTH = 1023;
 
 export const validationSkipsData: Check = {
   id: 'validation-skips-data',
-  summary: 'Data validation is on, but does not cover masked columns, tables with a masked key, views, or tables without a usable key, and does not work '
-    + 'with character substitution. A warning.',
+  summary: 'Data validation is on, but does not cover masked columns, tables with a masked key, views, or tables without a usable key, and '
+    + 'does not work with character substitution. A warning.',
   docsUrl: AWS_PAGES.validation,
   needs: ['settings'],
   uses: ['catalog'],
@@ -90,5 +90,7 @@ function causeOfSkipping(table: ResolvedTable): string | undefined {
     return isLob(type) || type === 'bytes' || length > MAX_KEY_LENGTH;
   };
   const keys = [source?.primaryKey ?? [], ...source?.uniqueKeys ?? []].filter((key) => key.length > 0);
-  return keys.length > 0 && keys.every((key) => key.some(isUnusable)) ? 'it needs a key that is not binary, no LOB, and shorter than 1,024 characters' : undefined;
+  return keys.length > 0 && keys.every((key) => key.some(isUnusable))
+    ? 'it needs a key that is not binary, no LOB, and shorter than 1,024 characters'
+    : undefined;
 }

@@ -30,7 +30,8 @@ export const beforeImageEmpty: Check = {
           severity: Severity.WARNING,
           rules: [addedBy],
           object: namesOfObject(table, imageOf),
-          message: (objects) => `The ${describeRule(addedBy)} adds a column for ${objects} that stays empty, because DMS has no before image of a LOB.`,
+          message: (objects) => `The ${describeRule(addedBy)} adds a column for ${objects} that stays empty, `
+            + 'because DMS has no before image of a LOB.',
           help: 'Use BeforeImageColumns.NON_LOB, which is "non-lob" in JSON.',
         };
       }
@@ -43,7 +44,10 @@ export const beforeImageTwice: Check = {
   summary: 'A task may take before images from a rule or from BeforeImageSettings, but not from both. An error.',
   docsUrl: AWS_PAGES.transformations,
   needs: ['settings'],
-  wrong: { settings: { BeforeImageSettings: { EnableBeforeImage: true, FieldName: 'before' } }, rules: ["Rules.select('shop').addBeforeImageColumns()"] },
+  wrong: {
+    settings: { BeforeImageSettings: { EnableBeforeImage: true, FieldName: 'before' } },
+    rules: ["Rules.select('shop').addBeforeImageColumns()"],
+  },
   right: { rules: ["Rules.select('shop')"] },
   * run({ transformations, settings }): Iterable<Fault> {
     const rules = isOn(settings, BEFORE_IMAGE) ? transformations.filter(({ beforeImage }) => beforeImage) : [];

@@ -37,7 +37,8 @@ export const transformationReachesNothing: Check = {
       yield {
         severity: Severity.WARNING,
         rules: steps,
-        message: `The ${describeRule(rule)} reaches no selected ${rule.target === 'schema' ? 'schema' : 'table'}, so ${consequenceOfIdle(rule)}.${others(steps)}`,
+        message: `The ${describeRule(rule)} reaches no selected ${rule.target === 'schema' ? 'schema' : 'table'}, `
+          + `so ${consequenceOfIdle(rule)}.${others(steps)}`,
         help: `Select the table, correct the name or remove the step.${index < MAX_SUGGESTIONS ? suggestTable(rule, input) : ''}`,
       };
     }
@@ -48,7 +49,9 @@ export const transformationReachesNothing: Check = {
     for (const [index, rule] of [...idle].filter((each) => hasKnownColumns(resolution.tablesOf(each))).entries()) {
       const tables = resolution.tablesOf(rule);
       const { column = '', dataType } = rule.locator;
-      const consequence = rule.action === 'include-column' ? 'DMS keeps no column by it, and still drops those that no other rule includes' : consequenceOfIdle(rule);
+      const consequence = rule.action === 'include-column'
+        ? 'DMS keeps no column by it, and still drops those that no other rule includes'
+        : consequenceOfIdle(rule);
       yield {
         severity: Severity.WARNING,
         rules: [rule],

@@ -7,15 +7,15 @@ import { AWS_PAGES } from '../aws-pages';
 import { Check, Fault } from '../check';
 import { namesOfObject } from '../describe';
 import { Severity } from '../finding';
-import { isFullLoadOnly, isPlainName, tablesReachedBy } from '../queries';
+import { isFullLoadOnly, tablesReachedBy } from '../queries';
 
 const drops = ({ action }: Transformation): boolean => action === 'remove-column' || action === 'include-column';
 const removesAll = ({ action, locator }: Transformation): boolean => action === 'remove-column' && locator.column === '%' && !locator.dataType;
 
 export const invalidKeyColumn: Check = {
   id: 'invalid-key-column',
-  summary: "A column of the table's key is removed, so DMS cannot find the row for an update or a delete; or a defined key has a column twice, or a LOB. "
-    + 'A warning. In a task with only a full load, a removed column of the source key is info.',
+  summary: "A column of the table's key is removed, so DMS cannot find the row for an update or a delete; or a defined key has a column "
+    + 'twice, or a LOB. A warning. In a task with only a full load, a removed column of the source key is info.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog', 'migrationType'],
   isMendable: true,
@@ -33,7 +33,8 @@ export const invalidKeyColumn: Check = {
           severity: isFullLoadOnly(input) ? Severity.INFO : Severity.WARNING,
           rules: [rule],
           object: namesOfObject(table, source),
-          message: (objects) => `The ${describeRule(rule)} leaves out ${objects}, which is in the primary key. DMS needs the key to apply updates and deletes.`,
+          message: (objects) => `The ${describeRule(rule)} leaves out ${objects}, which is in the primary key. `
+            + 'DMS needs the key to apply updates and deletes.',
           help: 'Keep the column, hashed if it is sensitive, or name another key with definePrimaryKey.',
         };
       }
@@ -56,8 +57,8 @@ export const noColumnLeft: Check = {
         : table.columns.some(({ rules }) => rules.some(removesAll));
       if (!isEmptied || table.rules.some(({ action }) => action === 'add-column')) continue;
       const { rule } = targetOf(table).dropped[0];
-      // An include that matches nothing has a finding of its own, and an unknown name may match.
-      if (!input.resolution.reached.has(rule) || table.scopes.some(({ columnRules }) => columnRules.some(({ locator }) => !isPlainName(locator.column ?? '')))) continue;
+      // An include that matches nothing has a finding of its own.
+      if (!input.resolution.reached.has(rule)) continue;
       yield {
         severity: Severity.WARNING,
         rules: [rule],
@@ -74,7 +75,9 @@ function* definedKeyFaults(table: ResolvedTable, rule: Transformation): Iterable
   for (const [at, name] of names.entries()) {
     const column = table.columns.find((each) => each.name === name);
     const isAdded = table.rules.some((other) => other.action === 'add-column' && other.value === name);
-    const cause = names.indexOf(name) < at ? 'stands in it twice' : column?.isDropped && !isAdded ? 'another rule leaves out' : isLob(column?.type) && 'is a LOB';
+    const cause = names.indexOf(name) < at
+      ? 'stands in it twice'
+      : column?.isDropped && !isAdded ? 'another rule leaves out' : isLob(column?.type) && 'is a LOB';
     if (!cause) continue;
     yield {
       severity: Severity.WARNING,

@@ -9,8 +9,7 @@ import { Severity } from '../finding';
 export const nameCaseMismatch: Check = {
   id: 'name-case-mismatch',
   summary: "Names in rules are case-sensitive. An error when the catalog has a transformation's name only in another case. A warning for the "
-    + 'same in a selection, which some sources match without case, and for a lower-case name for Oracle or Db2 when there is no '
-    + 'catalog.',
+    + 'same in a selection, which some sources match without case, and for a lower-case name for Oracle or Db2 when there is no catalog.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog', 'source'],
   wrong: {
@@ -61,5 +60,7 @@ export const nameCaseMismatch: Check = {
 };
 
 function namesIn(rule: Rule): string[] {
-  return rule.kind === 'selection' && rule.filters.length > 0 ? [...namesOf(rule.locator), ...rule.filters.map(({ column }) => column)] : namesOf(rule.locator);
+  return rule.kind === 'selection' && rule.filters.length > 0
+    ? [...namesOf(rule.locator), ...rule.filters.map(({ column }) => column)]
+    : namesOf(rule.locator);
 }

@@ -16,8 +16,8 @@ const LOCATOR_KEYS = ['schema', 'table', 'column', 'tablespace', 'dataType'] as 
 export const oneActionPerObject: Check = {
   id: 'one-action-per-object',
   summary: 'DMS applies one action to a schema, table or column: the one with the lower id. An error when two actions have one target and '
-    + 'locator. A warning when different locators reach one object, and when a key or include-column stands beside another action, '
-    + 'which AWS leaves open. Silent for masks, for removed columns, and when the result is the same either way.',
+    + 'locator. A warning when different locators reach one object, and when a key or include-column stands beside another action, which AWS '
+    + 'leaves open. Silent for masks, for removed columns, and when the result is the same either way.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog'],
   wrong: { rules: ["Rules.select('HR', 'EMPLOYEES').rename('Staff').lowercaseAll()"] },
@@ -101,7 +101,9 @@ function editFor(name: string, winner: Transformation, loser: Transformation, ac
   // A rename discards the name it starts from, so it goes first, and the other changes work on its result.
   const rename = actions.find((rule) => rule.action === 'rename');
   const finalName = actions.filter((rule) => rule.action !== 'rename').reduce(nameAfter, nameAfter(name, rename));
-  if (winner.written) return `Write the single rename that does both, with "value": ${JSON.stringify(finalName)} and the lowest rule-id of these rules.`;
+  if (winner.written) {
+    return `Write the single rename that does both, with "value": ${JSON.stringify(finalName)} and the lowest rule-id of these rules.`;
+  }
   const both = quote(finalName);
   const steps = {
     'schema': `renameSchema(${both})`,

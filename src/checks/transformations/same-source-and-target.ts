@@ -31,7 +31,8 @@ export const sameSourceAndTarget: Check = {
         severity: Severity.ERROR,
         rules: (own.length > 0 ? own : selections).slice(0, 1),
         object: namesOfObject(table),
-        message: (objects) => `Both endpoints are one database and ${objects} would stay in the source schema, so DMS may alter or drop the source tables.`,
+        message: (objects) => `Both endpoints are one database and ${objects} would stay in the source schema, `
+          + 'so DMS may alter or drop the source tables.',
         help: 'Send the tables to another schema with .renameSchema(name), or point the target endpoint at another database.',
       };
     }

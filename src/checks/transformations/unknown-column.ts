@@ -26,11 +26,14 @@ interface Mention {
 
 export const unknownColumn: Check = {
   id: 'unknown-column',
-  summary: 'A rule names a column that the table does not have in that spelling. An error in a filter, a load range or the key of an object mapping. '
-    + 'A warning in a defined key, an attribute, a list of excluded columns or a validation override.',
+  summary: 'A rule names a column that the table does not have in that spelling. An error in a filter, a load range or the key of an object '
+    + 'mapping. A warning in a defined key, an attribute, a list of excluded columns or a validation override.',
   docsUrl: AWS_PAGES.overview,
   needs: ['catalog'],
-  wrong: { tables: ['shop.orders (id int4 key, region string(2))'], rules: ["Rules.select('shop', 'orders').where('Region', Condition.equalTo('EU'))"] },
+  wrong: {
+    tables: ['shop.orders (id int4 key, region string(2))'],
+    rules: ["Rules.select('shop', 'orders').where('Region', Condition.equalTo('EU'))"],
+  },
   right: { rules: ["Rules.select('shop', 'orders').where('region', Condition.equalTo('EU'))"] },
   * run({ rules, settingRules, resolution }): Iterable<Fault> {
     for (const rule of [...rules, ...settingRules]) {
@@ -57,7 +60,9 @@ export const unknownColumn: Check = {
 
 function isTargetName(name: string, { columns, rules }: ResolvedTable): boolean {
   return columns.some(({ targetName }) => targetName === name)
-    || rules.some(({ action, value = '', beforeImage }) => (action === 'add-column' ? value === name || isUnknown(value) : beforeImage && name.startsWith(beforeImage.prefix)));
+    || rules.some(({ action, value = '', beforeImage }) => (action === 'add-column'
+      ? value === name || isUnknown(value)
+      : beforeImage && name.startsWith(beforeImage.prefix)));
 }
 
 function mentionsIn(rule: Rule | Setting): Mention[] {
@@ -65,13 +70,27 @@ function mentionsIn(rule: Rule | Setting): Mention[] {
   const each = (names: readonly string[], mention: Omit<Mention, 'name'>): Mention[] => names.map((name) => ({ name, ...mention }));
   switch (rule.kind) {
     case 'selection':
-      return each(filtersOf(rule).map(({ column }) => column), { path: ['filters'], use: 'filters on', consequence: 'DMS cannot apply the filter', severity: ERROR });
+      return each(filtersOf(rule).map(({ column }) => column), {
+        path: ['filters'],
+        use: 'filters on',
+        consequence: 'DMS cannot apply the filter',
+        severity: ERROR,
+      });
     case 'transformation':
       return each(rule.key?.columns ?? [], {
-        path: ['primary-key-def', 'columns'], use: 'has the key column', consequence: 'DMS may fail to create the key', severity: WARNING, mayBeTargetName: true,
+        path: ['primary-key-def', 'columns'],
+        use: 'has the key column',
+        consequence: 'DMS may fail to create the key',
+        severity: WARNING,
+        mayBeTargetName: true,
       });
     case 'table-settings':
-      return each(rangeColumnNames(rule), { path: ['parallel-load', 'columns'], use: 'cuts its ranges on', consequence: 'the load fails', severity: ERROR });
+      return each(rangeColumnNames(rule), {
+        path: ['parallel-load', 'columns'],
+        use: 'cuts its ranges on',
+        consequence: 'the load fails',
+        severity: ERROR,
+      });
     case 'validation':
       return each([rule.locator.column ?? '%'].filter((name) => !`${name}${rule.locator.table}`.includes('%')), {
         path: ['object-locator', 'column-name'], use: 'is on', consequence: 'DMS ignores it', severity: WARNING, mayBeTargetName: true,
@@ -82,7 +101,12 @@ function mentionsIn(rule: Rule | Setting): Mention[] {
       const keys = keyNames.filter((key) => !attributes.some(({ name }) => name === key || isUnknown(name)));
       return [
         ...each(keys, { ...common, use: 'has no attribute for its key', consequence: 'DMS cannot build the key', severity: ERROR }),
-        ...each(attributes.flatMap(({ reads }) => reads), { ...common, use: 'reads', consequence: 'DMS may not fill the attribute', severity: WARNING }),
+        ...each(attributes.flatMap(({ reads }) => reads), {
+          ...common,
+          use: 'reads',
+          consequence: 'DMS may not fill the attribute',
+          severity: WARNING,
+        }),
         ...each(excluded, { ...common, use: 'excludes', consequence: 'the column that was meant may still arrive', severity: WARNING }),
       ];
     }

@@ -58,7 +58,9 @@ export const lobColumnTransformed: Check = {
     const faults = blockedRules(resolution, ({ type, isDropped }) => {
       if (isDropped) return undefined;
       if (type === 'nclob') return { columns: 'NCLOB columns', isDocumented: false, help };
-      return type === 'blob' || type === 'clob' ? { columns: 'BLOB or CLOB columns, other than by removing them', isDocumented: true, help } : undefined;
+      return type === 'blob' || type === 'clob'
+        ? { columns: 'BLOB or CLOB columns, other than by removing them', isDocumented: true, help }
+        : undefined;
     });
     for (const fault of faults) {
       // `mask-type-not-supported` is certain about these.
@@ -99,7 +101,8 @@ function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColu
           severity: isNamed && obstacle.isDocumented ? Severity.ERROR : Severity.WARNING,
           rules: [rule],
           object: namesOfObject(table, column),
-          message: (objects) => `The ${describeRule(rule)} ${objects === namesOf(rule.locator).join('.') ? 'may not work:' : `reaches ${objects}, and`} ${verdict} ${obstacle.columns}.${risk}`,
+          message: (objects) => `The ${describeRule(rule)} `
+            + `${objects === namesOf(rule.locator).join('.') ? 'may not work:' : `reaches ${objects}, and`} ${verdict} ${obstacle.columns}.${risk}`,
           help: obstacle.help,
           obstacle,
           isNamed,
@@ -112,6 +115,8 @@ function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColu
 function blockedByName(resolution: Resolution, kinds: readonly NameObstacle[]): Iterable<Fault> {
   return blockedRules(resolution, ({ name }) => {
     const kind = nameObstacleOf(name);
-    return kind && kinds.includes(kind) ? { columns: OBSTRUCTED_COLUMNS[kind], isDocumented: kind !== 'punctuation', help: SPARE_THE_COLUMN } : undefined;
+    return kind && kinds.includes(kind)
+      ? { columns: OBSTRUCTED_COLUMNS[kind], isDocumented: kind !== 'punctuation', help: SPARE_THE_COLUMN }
+      : undefined;
   });
 }

@@ -20,7 +20,8 @@ export interface Drift {
 }
 
 const LISTED_TABLES = 20;
-const SERVERLESS_DOUBT = 'AWS contradicts itself on a serverless replication that has been started: the user guide lets you change it once it is stopped, '
+const SERVERLESS_DOUBT = 'AWS contradicts itself on a serverless replication that has been started: '
+  + 'the user guide lets you change it once it is stopped, '
   + 'and the API reference says that it can never be changed again.';
 
 export const DRIFT_FORMATS: Readonly<Record<ReportFormat, (drift: Drift, showsAll: boolean) => string>> = {
@@ -49,7 +50,9 @@ function driftReport({ task, local, diff, tables }: Drift, showsAll: boolean): B
 
 function statusBlock(task: DeployedTask, hasChanges: boolean): Block {
   const title = KIND_TITLES[task.kind];
-  if (task.status === undefined) return { is: 'paragraph', text: `The status of the ${title} is not known. If it is running, it must be stopped before a deployment changes it.` };
+  if (task.status === undefined) {
+    return { is: 'paragraph', text: `The status of the ${title} is not known. If it is running, it must be stopped before a deployment changes it.` };
+  }
   const status = `The status of the ${title} is "${task.status}"`;
   return mustBeStopped(task)
     ? { is: hasChanges ? 'warning' : 'paragraph', text: `${status}. It must be stopped before a deployment changes it.` }
@@ -57,7 +60,9 @@ function statusBlock(task: DeployedTask, hasChanges: boolean): Block {
 }
 
 function tableBlocks(tables: TableComparison, showsAll: boolean): Block[] {
-  if (!tables.hasStatistics) return [{ is: 'paragraph', text: 'Tables are not compared: DMS has no table statistics, as for a task that never ran.' }];
+  if (!tables.hasStatistics) {
+    return [{ is: 'paragraph', text: 'Tables are not compared: DMS has no table statistics, as for a task that never ran.' }];
+  }
   const section = (title: string, rows: ReadonlyArray<QualifiedName & { state?: string }>): Block[] => {
     const shown = showsAll || rows.length <= LISTED_TABLES + 1 ? rows : rows.slice(0, LISTED_TABLES);
     const items = shown.map(({ schema, name, state }) => `${schema}.${name}${state ? ` (${state})` : ''}`);
@@ -72,6 +77,9 @@ function tableBlocks(tables: TableComparison, showsAll: boolean): Block[] {
     ...tables.uncertain.map((text): Block => ({ is: 'paragraph', text })),
     mismatchCount(tables) === 0
       ? { is: 'paragraph', text: `${counts}. They match, and none is in error.` }
-      : { is: 'warning', text: `${counts}: ${tables.missing.length} missing, ${tables.unexpected.length} unexpected, ${tables.inError.length} in error.` },
+      : {
+        is: 'warning',
+        text: `${counts}: ${tables.missing.length} missing, ${tables.unexpected.length} unexpected, ${tables.inError.length} in error.`,
+      },
   ];
 }

@@ -26,7 +26,8 @@ export function matchTask(candidates: readonly Candidate[], deployed: DeployedTa
   ))).find((some) => some.length > 0);
   if (fitting?.length === 1) return requireMapping(fitting[0]);
   const choices = (fitting ?? candidates).map(({ names, file }) => `\n  ${printable(`${names[0]} (${file})`)}`).join('');
-  throw new InputError(`Cannot tell which of these is ${printable(deployed.identifier)}. Pick one with --task NAME, or give its template alone:${choices}`);
+  throw new InputError(`Cannot tell which of these is ${printable(deployed.identifier)}. Pick one with --task NAME, `
+    + `or give its template alone:${choices}`);
 }
 
 /** The local mapping that `--task` names. */

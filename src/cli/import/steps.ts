@@ -40,7 +40,9 @@ export function whereStep({ column, conditions }: Filter): Code {
 
 function condition({ operator, value, start, end }: FilterCondition): Code {
   if (operator === 'null' || operator === 'notnull') return call(operator === 'null' ? 'Condition.isNull' : 'Condition.isNotNull');
-  if (operator === 'between' || operator === 'notbetween') return call(operator === 'between' ? 'Condition.between' : 'Condition.notBetween', start, end);
+  if (operator === 'between' || operator === 'notbetween') {
+    return call(operator === 'between' ? 'Condition.between' : 'Condition.notBetween', start, end);
+  }
   return call(`Condition.${{ eq: 'equalTo', noteq: 'notEqualTo', lte: 'lessThanOrEqualTo', gte: 'greaterThanOrEqualTo' }[operator]}`, value);
 }
 
@@ -70,7 +72,11 @@ function transformationStep(rule: Transformation): Code | undefined {
         columns: beforeImage?.filter === 'pk-only' ? undefined : new Code(`BeforeImageColumns.${beforeImage?.filter === 'all' ? 'ALL' : 'NON_LOB'}`),
       });
     case 'mask':
-      return call('.mask', column, value === undefined ? call(action === 'data-masking-hash-mask' ? 'Mask.hash' : 'Mask.randomDigits') : call('Mask.digits', value));
+      return call(
+        '.mask',
+        column,
+        value === undefined ? call(action === 'data-masking-hash-mask' ? 'Mask.hash' : 'Mask.randomDigits') : call('Mask.digits', value),
+      );
   }
 }
 

@@ -9,7 +9,9 @@ export function formatGithub(report: Report): string {
 }
 
 function toCommand({ severity, check, file, line, column, message, help, docsUrl }: Finding): string {
-  const place = file === undefined ? '' : `file=${(checkoutPath(file) ?? file).replace(/[%\r\n:,]/g, encodeURIComponent)},line=${line},col=${column},`;
+  const place = file === undefined
+    ? ''
+    : `file=${(checkoutPath(file) ?? file).replace(/[%\r\n:,]/g, encodeURIComponent)},line=${line},col=${column},`;
   const text = `${message}\nhelp: ${help}\ndocs: ${docsUrl}`.replace(/[%\r\n]/g, encodeURIComponent);
   return `::${COMMANDS[severity]} ${place}title=${check}::${text}`;
 }
