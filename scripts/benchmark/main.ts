@@ -34,6 +34,10 @@ function node(args: readonly string[]): { stdout: string; milliseconds: number }
   return { stdout, milliseconds: performance.now() - start };
 }
 
+function median(numbers: readonly number[]): number {
+  return [...numbers].sort((a, b) => a - b)[Math.floor(numbers.length / 2)];
+}
+
 function writeInputs(folder: string): void {
   const write = (name: string, text: string): void => writeFileSync(join(folder, `${name}.json`), text);
   for (const size of [RULES, RULES / 10]) {
@@ -57,10 +61,11 @@ function benchmark(folder: string): boolean {
     job(name, size / 10),
   ] as const;
   const { bin } = JSON.parse(readFileSync('package.json', 'utf8')) as { bin: Record<string, string> };
+  const fullCheck = job('check', RULES);
   const pairs = [
     ['Synth, 1,000 built rules', 'the same JSON by hand', 1.25, synth('synthBuilt', 1000), synth('synthByHand', 1000)],
     ['Synth, 3,000 rules with tokens', 'the same without', 2.5, synth('synthTokens', 3000), synth('synthBuilt', 3000)],
-    ['Read and check 4,000 rules, 10,000 tables', '`JSON.parse`', 10, job('check', RULES), job('parse', RULES)],
+    ['Read and check 4,000 rules, 10,000 tables', '`JSON.parse`', 10, fullCheck, job('parse', RULES)],
     tenth('That check', 'check'),
     tenth('That check, no catalog', 'checkAlone'),
     tenth('Preview', 'preview'),
@@ -72,17 +77,19 @@ function benchmark(folder: string): boolean {
     tenth('`%a%a%a%a%a%a%a%b` on 10,000 long names', 'pattern', 10_000),
   ] as const;
 
-  console.log(`Node ${process.version}, ${cpus().length} cores (${cpus()[0].model}), medians of ${ROUNDS} rounds\n`);
+  console.log(`Node ${process.version}, ${cpus().length} cores (${cpus()[0].model})\n`);
   console.log('| Work | Baseline | Work, ms | Baseline, ms | Ratio | At most |\n|---|---|---|---|---|---|');
   let holds = true;
   let peak = 0;
   for (const [title, baselineTitle, limit, work, baseline] of pairs) {
-    const rounds = Array.from({ length: ROUNDS }, () => [work(), baseline()]);
-    const [own, base] = [0, 1].map((side) => rounds.map((round) => round[side].milliseconds).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)]);
-    if (limit === 10) peak = Math.max(...rounds.map(([{ megabytes = 0 }]) => megabytes));
-    holds &&= own / base <= limit;
-    console.log(`| ${title} | ${baselineTitle} | ${own.toFixed(0)} | ${base.toFixed(0)} | ${(own / base).toFixed(2)} | `
-      + `${limit}${own / base > limit ? ' (missed)' : ''} |`);
+    // A ratio that is close to its limit needs more rounds to be told from noise.
+    const rounds = Array.from({ length: limit < 2 ? 3 * ROUNDS : ROUNDS }, () => [work(), baseline()]);
+    const [own, base] = [0, 1].map((side) => median(rounds.map((round) => round[side].milliseconds)).toFixed(0));
+    // A machine's speed drifts, so each round is compared within itself.
+    const ratio = median(rounds.map(([first, second]) => first.milliseconds / second.milliseconds));
+    if (work === fullCheck) peak = Math.max(...rounds.map(([{ megabytes = 0 }]) => megabytes));
+    holds &&= ratio <= limit;
+    console.log(`| ${title} | ${baselineTitle} | ${own} | ${base} | ${ratio.toFixed(2)} | ${limit}${ratio > limit ? ' (missed)' : ''} |`);
   }
   console.log(`\nPeak memory of the check of 10,000 tables: ${peak.toFixed(0)} MB, of at most ${MAX_MEGABYTES}.`);
   return holds && peak <= MAX_MEGABYTES;
