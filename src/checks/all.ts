@@ -42,6 +42,7 @@ import { oneActionPerObject } from './transformations/one-action-per-object';
 import { sameSourceAndTarget } from './transformations/same-source-and-target';
 import { unknownColumn } from './transformations/unknown-column';
 import { lobColumnTransformed, rightToLeftColumn, specialCharacterColumn } from './transformations/untransformable-columns';
+import { isMask } from '../model/actions';
 
 export interface Topic {
   /** The heading in the docs. */
@@ -54,6 +55,9 @@ export interface Topic {
 export const TOPICS: readonly Topic[] = [
   {
     title: 'Form',
+    // The builder refuses most of these faults itself, but lets users choose ids, tags and acknowledgements.
+    concerns: ({ document, allRules, settingRules, acknowledgements }) => document !== undefined || settingRules.length + acknowledgements.length > 0
+      || allRules.some(({ written }) => written) || new Set(allRules.map(({ id }) => id)).size < allRules.length,
     checks: [
       invalidJson,
       repeatedKey,
@@ -138,6 +142,8 @@ export const TOPICS: readonly Topic[] = [
   },
   {
     title: 'Masking',
+    concerns: ({ transformations, sensitiveColumns }) => sensitiveColumns !== undefined
+      || transformations.some((rule) => isMask(rule) || rule.expression !== undefined),
     checks: [
       maskBypassed,
       maskErrorPolicy,
