@@ -12,7 +12,6 @@ export const AWS_PAGES = {
   masking: `${RULES}.Masking.html`,
   filters: `${GUIDE}_Tasks.CustomizingTasks.Filters.html`,
   taskSettings: `${SETTINGS}.html`,
-  targetMetadata: `${SETTINGS}.TargetMetadata.html`,
   errorHandling: `${SETTINGS}.ErrorHandling.html`,
   lobs: `${GUIDE}_Tasks.LOBSupport.html`,
   validation: `${GUIDE}_Validating.html`,

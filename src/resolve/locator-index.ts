@@ -9,7 +9,7 @@ export function dialectOf(rule: AnyRule): Dialect {
 }
 
 /** One value for each different pattern, found by the names that the pattern matches. */
-export class PatternMap<T> extends PatternIndex<T> {
+class PatternMap<T> extends PatternIndex<T> {
   public readonly patterns: Pattern[] = [];
   private readonly values = new Map<Pattern, T>();
 
