@@ -28,18 +28,16 @@ export function chainFor(rule: Selection, steps: Step[]): Chain {
     loadOrder,
     explicit: action === 'explicit' || undefined,
   };
-  return { verb: action === 'exclude' ? 'exclude' : 'select', schemas: [locator.schema], tables: [locator.table], options, rules: [rule], steps };
+  const verb = action === 'exclude' ? 'exclude' : 'select';
+  return { verb, schemas: [locator.schema], tables: [locator.table], options, rules: [rule], steps };
 }
 
 export function startOf({ verb, schemas, tables, options }: Chain): Code {
   if (schemas.length > 1) return call('Rules.selectSchemas', schemas, options);
   if (tables.length > 1) return call(`Rules.${verb}Tables`, schemas[0], tables, options);
   const hasOptions = Object.values(options).some((value) => value !== undefined);
-  return call(`Rules.${verb}`, schemas[0], tables[0] === '%' && !hasOptions ? undefined : tables[0], options);
-}
-
-export function codesOf({ code, pinnedId }: Step): Code[] {
-  return pinnedId === undefined ? [code] : [code, call('.withRuleId', pinnedId)];
+  if (tables[0] === '%' && !hasOptions) return call(`Rules.${verb}`, schemas[0]);
+  return call(`Rules.${verb}`, schemas[0], tables[0], options);
 }
 
 /** One step in place of several. */

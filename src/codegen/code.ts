@@ -8,35 +8,51 @@ export class Code {
 }
 
 /** A value as a TypeScript expression. Keys without a value are left out. */
-export function literal(value: unknown): string {
+function literal(value: unknown): string {
   if (value instanceof Code) return value.text;
   if (value instanceof LongNumber) return literal(value.digits);
   if (typeof value === 'string') return stringLiteral(value);
   if (Array.isArray(value)) return enclose('[', value.map(literal), ']');
-  if (!isObject(value)) return String(value);
-  const members = Object.entries(value).filter(([, member]) => member !== undefined);
-  const isPlain = members.every(([key]) => /^[A-Za-z_$][\w$]*$/.test(key));
-  // Only a computed key makes __proto__ an ordinary property.
-  const keyOf = (key: string): string => (key === '__proto__' ? "['__proto__']" : isPlain ? key : stringLiteral(key));
-  return members.length === 0 ? '{}' : enclose('{ ', members.map(([key, member]) => `${keyOf(key)}: ${literal(member)}`), ' }');
+  return isObject(value) ? objectLiteral(value) : String(value);
 }
 
-/** A call, without the trailing arguments that say nothing. */
+/** A call, without trailing arguments that are undefined or empty. */
 export function call(callee: string, ...args: unknown[]): Code {
   const texts = args.map(literal);
   while (['undefined', '{}'].includes(texts[texts.length - 1])) texts.pop();
-  const isLastBlock = texts.length > 0 && /^[[{]\n/.test(texts[texts.length - 1]) && !texts.slice(0, -1).join().includes('\n');
-  return new Code(callee + (isLastBlock ? `(${texts.join(', ')})` : enclose('(', texts, ')')), callee, args.slice(0, texts.length));
+  const argumentList = endsWithOnlyBlock(texts) ? `(${texts.join(', ')})` : enclose('(', texts, ')');
+  return new Code(callee + argumentList, callee, args.slice(0, texts.length));
 }
 
 export function indent(text: string): string {
   return text.replace(/^/gm, '  ');
 }
 
+/** Whether the last argument is an array or object on several lines, and no other argument has a line break. */
+function endsWithOnlyBlock(texts: readonly string[]): boolean {
+  const last = texts[texts.length - 1] ?? '';
+  const others = texts.slice(0, -1);
+  return /^[[{]\n/.test(last) && !others.some((text) => text.includes('\n'));
+}
+
+function objectLiteral(value: object): string {
+  const members = Object.entries(value).filter(([, member]) => member !== undefined);
+  if (members.length === 0) return '{}';
+  const areIdentifiers = members.every(([key]) => /^[A-Za-z_$][\w$]*$/.test(key));
+  const keyOf = (key: string): string => {
+    // Only a computed key makes __proto__ an ordinary property.
+    if (key === '__proto__') return "['__proto__']";
+    return areIdentifiers ? key : stringLiteral(key);
+  };
+  return enclose('{ ', members.map(([key, member]) => `${keyOf(key)}: ${literal(member)}`), ' }');
+}
+
 function enclose(open: string, items: readonly string[], close: string): string {
   const line = `${open}${items.join(', ')}${close}`;
   const fits = !line.includes('\n') && (line.length <= WIDTH || items.length === 1);
-  return fits ? line : `${open.trim()}\n${items.map((item) => `${indent(item)},\n`).join('')}${close.trim()}`;
+  if (fits) return line;
+  const lines = items.map((item) => `${indent(item)},`);
+  return [open.trim(), ...lines, close.trim()].join('\n');
 }
 
 function stringLiteral(value: string): string {

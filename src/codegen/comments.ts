@@ -1,4 +1,4 @@
-import { Contest, hasLoser } from './contests';
+import { Conflict, hasLoser } from './conflicts';
 import { numberRules } from '../builder/numbering';
 import { AnyRule, namesOf } from '../model/rule';
 import { addTo } from '../support/groups';
@@ -12,18 +12,20 @@ const WIDTH = 106;
 const EMPTY_WORDS = /rules?|name|id|select(ion|or)?|transformation|include|default|tables?/g;
 const RANDOM_ID = /^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}$/i;
 
-/** Gives the comment lines for the code that stands for some rules: their names, and the rules that they lose to. */
-export function commenter(contests: readonly Contest[]): (rules: readonly AnyRule[], showsNames: boolean) => string[] {
+/** Gives the comment lines for the code that stands for some rules: their names, and the rules that override them. */
+export function commenter(conflicts: readonly Conflict[]): (rules: readonly AnyRule[], showsNames: boolean) => string[] {
   const winners = new Map<AnyRule, AnyRule[]>();
-  for (const { first, second } of contests.filter(hasLoser)) addTo(winners, second, first);
+  for (const { first, second } of conflicts.filter(hasLoser)) addTo(winners, second, first);
 
   return (rules, showsNames) => {
-    const names = new Set(showsNames ? rules.filter(hasMeaningfulName).map(({ name }) => `"${name}"`) : []);
-    const rivals = new Set(rules.flatMap((rule) => winners.get(rule) ?? []).map(describeFully));
-    const loss = rivals.size > 0 ? `Where both match, DMS ignores this and applies: ${listSome([...rivals])}.` : '';
-    const texts = [[...names].join(', '), loss].filter((text) => text !== '');
+    const named = showsNames ? rules.filter(hasMeaningfulName) : [];
+    const names = new Set(named.map(({ name }) => `"${name}"`));
+    const overriding = new Set(rules.flatMap((rule) => winners.get(rule) ?? []).map(describeFully));
+    const warning = overriding.size > 0 ? `Where both match, DMS ignores this and applies: ${listSome([...overriding])}.` : '';
+    const texts = [[...names].join(', '), warning].filter((text) => text !== '');
+    const lines = texts.flatMap((text) => wrap(inertText(text), WIDTH));
     // TypeScript takes a comment that starts with @ts- for a directive.
-    return texts.flatMap((text) => wrap(inertText(text), WIDTH)).map((line) => `// ${line.replace(/^[\s/]*@/, '\\$&')}`);
+    return lines.map((line) => `// ${line.replace(/^[\s/]*@/, '\\$&')}`);
   };
 }
 

@@ -22,7 +22,7 @@ export function run([start, ...steps]: readonly Code[]): Rules {
   return steps.reduce((chain, step) => invoke(step, chain), invoke(start)) as Rules;
 }
 
-/** Whether the builder takes this chain, and writes a rule that `diff` finds equal. Asking both keeps their rules from being said twice. */
+/** Whether the builder accepts this chain, and writes a rule that `diff` finds equal. Running both avoids repeating their logic here. */
 export function writesRule(calls: readonly Code[], rule: AnyRule): boolean {
   try {
     const drafts = run(calls)._drafts();
@@ -47,6 +47,7 @@ function invoke({ callee, args }: Code, chain?: unknown): unknown {
 function evaluate(value: unknown): unknown {
   if (value instanceof Code) return invoke(value);
   if (Array.isArray(value)) return value.map(evaluate);
-  const members = isObject(value) ? Object.entries(value).filter(([, member]) => member !== undefined) : undefined;
-  return members ? Object.fromEntries(members.map(([key, member]) => [key, evaluate(member)])) : value;
+  if (!isObject(value)) return value;
+  const members = Object.entries(value).filter(([, member]) => member !== undefined);
+  return Object.fromEntries(members.map(([key, member]) => [key, evaluate(member)]));
 }

@@ -9,45 +9,74 @@ export function fold(chains: readonly Chain[]): Chain[] {
   const shared = withSharedSteps(chains);
   for (const chain of shared) foldColumnLists(chain);
   const used = foldExcludes(shared).filter((chain) => chain.verb !== 'on' || chain.steps.length > 0);
-  const byTables = foldLists(used, 'tables', (chain) => chain.tables.length === 1 && chain.tables[0] !== '%' && JSON.stringify(chain.schemas));
-  return foldLists(byTables, 'schemas', (chain) => chain.verb === 'select' && chain.tables[0] === '%' && '');
+  const byTables = foldLists(used, 'tables', tableListKey);
+  return foldLists(byTables, 'schemas', schemaListKey);
 }
 
+/** Chains on single tables of the same schema can become one list. */
+function tableListKey({ schemas, tables }: Chain): string | undefined {
+  return tables.length === 1 && tables[0] !== '%' ? JSON.stringify(schemas) : undefined;
+}
+
+/** All chains that select a whole schema can become one list. */
+function schemaListKey(chain: Chain): string | undefined {
+  return selectsWholeSchema(chain) ? 'whole schema' : undefined;
+}
+
+function selectsWholeSchema({ verb, tables }: Chain): boolean {
+  return verb === 'select' && tables[0] === '%';
+}
+
+/** Replaces three case conversions, of the schema, its tables and their columns, with `lowercaseAll` or `uppercaseAll`. */
 function foldCaseRules(chains: readonly Chain[], verb: string): void {
-  // Beside another action on the same locator, the order of writing counts, so such a rule stays as it is.
-  const soleRule = (steps: readonly Step[], target: string): Step | undefined => {
-    const rivals = steps.filter(({ rules: [rule] }) => rule?.kind === 'transformation' && rule.target === target && (target !== 'column' || rule.locator.column === '%'));
-    return rivals.length === 1 && rivals[0].rules[0].action === `convert-${verb}` && rivals[0].pinnedId === undefined ? rivals[0] : undefined;
-  };
   const bySchema = new Map<string, Chain[]>();
   for (const chain of chains) addTo(bySchema, chain.schemas[0], chain);
   for (const siblings of bySchema.values()) {
-    const onSchema = soleRule(siblings.flatMap(({ steps }) => steps), 'schema');
+    const onSchema = soleConversion(siblings.flatMap(({ steps }) => steps), 'schema', verb);
     if (!onSchema) continue;
     for (const chain of siblings) {
-      const [onTables, onColumns] = [soleRule(chain.steps, 'table'), soleRule(chain.steps, 'column')];
+      const onTables = soleConversion(chain.steps, 'table', verb);
+      const onColumns = soleConversion(chain.steps, 'column', verb);
       if (!onTables || !onColumns) continue;
       const all = mergedStep(call(`.${verb}All`), [onSchema, onTables, onColumns]);
-      chain.steps = chain.steps.filter((step) => step !== onColumns).map((step) => (step === onTables ? all : step));
+      chain.steps = replaceSteps(chain.steps, [onTables, onColumns], all);
       for (const sibling of siblings) sibling.steps = sibling.steps.filter((step) => step !== onSchema);
     }
   }
 }
 
+/** The case conversion of a target, if it is the only action on it. Beside another action its order matters, so it must stay. */
+function soleConversion(steps: readonly Step[], target: string, verb: string): Step | undefined {
+  const actions = steps.filter(({ rules: [rule] }) => {
+    if (rule?.kind !== 'transformation' || rule.target !== target) return false;
+    return target !== 'column' || rule.locator.column === '%';
+  });
+  if (actions.length !== 1) return undefined;
+  const [step] = actions;
+  return step.rules[0].action === `convert-${verb}` && step.pinnedId === undefined ? step : undefined;
+}
+
 function foldColumnLists(chain: Chain): void {
   for (const callee of ['.removeColumns', '.includeColumns']) {
-    const [first, ...rest] = chain.steps.filter(({ code }) => code.callee === callee);
-    if (rest.length === 0) continue;
-    const columns = [first, ...rest].map(({ code }) => code.args?.[0]);
-    const merged = mergedStep(call(callee, ...columns), [first, ...rest]);
-    chain.steps = chain.steps.filter((step) => step === first || step.code.callee !== callee).map((step) => (step === first ? merged : step));
+    const steps = chain.steps.filter(({ code }) => code.callee === callee);
+    if (steps.length < 2) continue;
+    const columns = steps.map(({ code }) => code.args?.[0]);
+    const merged = mergedStep(call(callee, ...columns), steps);
+    chain.steps = replaceSteps(chain.steps, steps, merged);
   }
+}
+
+/** Puts `merged` in the place of the first replaced step, and drops the others. */
+function replaceSteps(steps: readonly Step[], [first, ...others]: readonly Step[], merged: Step): Step[] {
+  const dropped = new Set(others);
+  const kept = steps.filter((step) => !dropped.has(step));
+  return kept.map((step) => (step === first ? merged : step));
 }
 
 /** A whole schema minus a list becomes `except`. */
 function foldExcludes(chains: readonly Chain[]): Chain[] {
   const keyOf = (chain: Chain): string => JSON.stringify([chain.schemas, (chain.options as { tableType?: Code }).tableType]);
-  const wholeSchemas = new Map(chains.filter(({ verb, tables }) => verb === 'select' && tables[0] === '%').map((chain) => [keyOf(chain), chain]));
+  const wholeSchemas = new Map(chains.filter(selectsWholeSchema).map((chain) => [keyOf(chain), chain]));
   const excepted = new Map<Chain, Chain[]>();
   const rest = chains.filter((chain) => {
     const owner = chain.verb === 'exclude' ? wholeSchemas.get(keyOf(chain)) : undefined;
@@ -61,11 +90,13 @@ function foldExcludes(chains: readonly Chain[]): Chain[] {
   return rest;
 }
 
-function foldLists(chains: readonly Chain[], list: 'tables' | 'schemas', groupOf: (chain: Chain) => string | false): Chain[] {
+/** Merges chains that have the same key and differ only in their table, or only in their schema. */
+function foldLists(chains: readonly Chain[], list: 'tables' | 'schemas', groupOf: (chain: Chain) => string | undefined): Chain[] {
   const firsts = new Map<string, Chain>();
   return chains.filter((chain) => {
     const group = groupOf(chain);
-    if (group === false || chain.keepsItsPlace || chain.steps.some(({ pinnedId }) => pinnedId !== undefined)) return true;
+    const hasFixedId = chain.steps.some(({ pinnedId }) => pinnedId !== undefined);
+    if (group === undefined || chain.keepsItsPlace || hasFixedId) return true;
     const key = JSON.stringify([group, chain.verb, chain.options, chain.steps.map(({ code }) => code.text)]);
     const first = firsts.get(key);
     if (!first) {

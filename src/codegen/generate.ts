@@ -1,7 +1,7 @@
-import { Chain, chainFor, codesOf, startOf, Step } from './chains';
+import { Chain, chainFor, startOf, Step } from './chains';
 import { call, Code, indent } from './code';
 import { commenter } from './comments';
-import { contestsOf, inPriorityOrder } from './contests';
+import { conflictsOf, inPriorityOrder } from './conflicts';
 import { namesIn, run, writesRule } from './evaluate';
 import { fold } from './fold';
 import { pinnedIds } from './pins';
@@ -14,10 +14,10 @@ import { Engine } from '../model/engine';
 import { AnyRule, Selection } from '../model/rule';
 import { objectOf } from '../support/json';
 
-const PIN_NOTE = '// withRuleId keeps the order of the JSON where the builder would number two overlapping rules the other way round.\n';
+const PIN_NOTE = '// Some rules overlap, and DMS applies the one with the lower id. withRuleId keeps their order from the JSON.\n';
 const MAX_LINE = 110;
 
-export interface GeneratedModule {
+interface GeneratedModule {
   /** A TypeScript module that exports `mapping`. */
   readonly code: string;
   /** What that code passes to `TableMapping.of`. */
@@ -40,26 +40,31 @@ export function canGenerate(rule: AnyRule): boolean {
 /** Code with the same meaning as the rules, which `canGenerate` must accept. */
 export function generateModule(rules: readonly AnyRule[], targetEngine?: Engine): GeneratedModule {
   const { needed: ordered, repeated } = repeatsIn(inPriorityOrder(rules));
-  const contests = contestsOf(ordered);
-  const contested = new Set(contests.flatMap(({ first, second }) => [first, second]));
+  const conflicts = conflictsOf(ordered);
+  const conflicting = new Set(conflicts.flatMap(({ first, second }) => [first, second]));
   const wellFormed = ordered.filter((rule) => !repeated.has(rule) && isWellFormed(rule));
   const selections = new Map(wellFormed.flatMap((rule) => (rule.kind === 'selection' ? selectingChain(rule) : [])));
   const codes = new Map(wellFormed.flatMap((rule) => typedStep(rule, targetEngine)));
   const raw = new Set(ordered.filter((rule) => !selections.has(rule) && !codes.has(rule)));
 
-  const pins = pinnedIds(ordered, contests, raw, repeated);
+  const pins = pinnedIds(ordered, conflicts, raw, repeated);
   const chains: Chain[] = [];
   for (const [rule, chain] of selections) {
     // Only a raw rule can give a selection its id.
     if (pins.has(rule)) raw.add(rule);
-    else chains.push({ ...chain, keepsItsPlace: contested.has(rule) });
+    else chains.push({ ...chain, keepsItsPlace: conflicting.has(rule) });
   }
   attachSteps(chains, Array.from(codes, ([rule, code]) => ({ code, rules: [rule], pinnedId: pins.get(rule) })));
 
-  const commentsOn = commenter(contests);
+  const commentsOn = commenter(conflicts);
+  const stepLinks = (step: Step): Link[] => {
+    const link = { code: step.code, comments: commentsOn(step.rules, true) };
+    if (step.pinnedId === undefined) return [link];
+    return [link, { code: call('.withRuleId', step.pinnedId), comments: [] }];
+  };
   const linksOf = (chain: Chain): Link[] => [
     { code: startOf(chain), comments: commentsOn(chain.rules, true) },
-    ...chain.steps.flatMap((step) => codesOf(step).map((code, at) => ({ code, comments: at === 0 ? commentsOn(step.rules, true) : [] }))),
+    ...chain.steps.flatMap(stepLinks),
   ];
   const rawLink = (rule: AnyRule): Link => ({
     code: call('Rules.raw', { ...jsonOf(rule), 'rule-id': pins.get(rule)?.toString() }),
@@ -96,24 +101,32 @@ function typedStep(rule: AnyRule, targetEngine: Engine | undefined): Array<[AnyR
 
 /** Puts each step on the chain that selects its tables, or on a new one that selects nothing. */
 function attachSteps(chains: Chain[], steps: readonly Step[]): void {
-  const homes = new Map<string, Chain>();
-  const register = (chain: Chain): Chain => {
-    for (const key of [JSON.stringify([chain.schemas[0], chain.tables[0]]), JSON.stringify([chain.schemas[0]])]) {
-      if (!homes.has(key)) homes.set(key, chain);
+  // The first chain on each table, and the first on each schema.
+  const owners = new Map<string, Chain>();
+  const keyOf = (...names: string[]): string => JSON.stringify(names);
+  const register = (chain: Chain): void => {
+    const [schema] = chain.schemas;
+    for (const key of [keyOf(schema, chain.tables[0]), keyOf(schema)]) {
+      if (!owners.has(key)) owners.set(key, chain);
     }
-    return chain;
   };
+  const onlyChainOn = (schema: string): Chain | undefined => {
+    const chain = owners.get(keyOf(schema));
+    const hasSibling = chains.some((other) => other !== chain && other.schemas[0] === schema);
+    return hasSibling ? undefined : chain;
+  };
+
   chains.filter(({ verb }) => verb === 'select').forEach(register);
   for (const step of steps) {
     const { schema, table } = step.rules[0].locator;
-    const isOnly = (chain: Chain | undefined): boolean => !chains.some((other) => other !== chain && other.schemas[0] === schema);
-    const anyOfSchema = table === undefined ? homes.get(JSON.stringify([schema])) : undefined;
-    let home = homes.get(JSON.stringify([schema, table ?? '%'])) ?? (anyOfSchema && isOnly(anyOfSchema) ? anyOfSchema : undefined);
-    if (!home) {
-      home = register({ verb: 'on', schemas: [schema], tables: [table ?? '%'], options: {}, rules: [], steps: [] });
-      chains.push(home);
+    let owner = owners.get(keyOf(schema, table ?? '%'));
+    if (table === undefined) owner ??= onlyChainOn(schema);
+    if (!owner) {
+      owner = { verb: 'on', schemas: [schema], tables: [table ?? '%'], options: {}, rules: [], steps: [] };
+      register(owner);
+      chains.push(owner);
     }
-    home.steps.push(step);
+    owner.steps.push(step);
   }
 }
 
@@ -129,6 +142,9 @@ function layOut([start, ...steps]: readonly Link[]): string {
   const commented = ({ code, comments }: Link): string => [...comments, code.text].join('\n');
   const line = start.code.text + steps.map(commented).join('');
   const isOneLine = steps.length <= 1 && line.length <= MAX_LINE && !line.includes('\n');
-  const continued = (step: Link): string => (isOneLine || step.code.callee === '.withRuleId' ? step.code.text : `\n${indent(commented(step))}`);
+  const continued = (step: Link): string => {
+    const staysOnLine = isOneLine || step.code.callee === '.withRuleId';
+    return staysOnLine ? step.code.text : `\n${indent(commented(step))}`;
+  };
   return commented(start) + steps.map(continued).join('');
 }

@@ -1,13 +1,12 @@
 import { call, Code } from './code';
-import { camelCase, integer } from './operands';
+import { camelCase, flag, integer } from './operands';
 import { Engine } from '../model/engine';
 import { SettingSpec } from '../model/rule';
 import { isBlank, isObject, JsonObject, listOf, objectOf, textOf } from '../support/json';
 
-const flag = (value: unknown): boolean | undefined => (isBlank(value) ? undefined : String(value) === 'true');
 const given = (value: unknown): unknown => (isBlank(value) ? undefined : value);
 
-/** The JSON does not name its target, so the keys tell it. Where they do not, every step writes the same rule. */
+/** The JSON does not name its target, so it is inferred from the keys. If several targets fit, their steps write the same rule. */
 export function objectMappingStep({ action, body }: SettingSpec, targetEngine: Engine | undefined): Code | undefined {
   const parameters = objectOf(body['mapping-parameters']);
   const attributes = listOf(parameters['attribute-mappings']).map(objectOf);
@@ -17,7 +16,6 @@ export function objectMappingStep({ action, body }: SettingSpec, targetEngine: E
   const keyBesideTopic = partitionKey(body);
   const streamKey = partitionKey(parameters);
   if (keyBesideTopic && streamKey) return undefined;
-  const condition = objectOf(parameters['condition-expression']);
 
   const stream = { partitionKey: streamKey ?? keyBesideTopic };
   const kafka = {
@@ -28,12 +26,7 @@ export function objectMappingStep({ action, body }: SettingSpec, targetEngine: E
   const dynamoDb = {
     partitionKeyName: parameters['partition-key-type'] === 'attribute-name' ? undefined : given(parameters['partition-key-name']),
     sortKeyName: given(parameters['sort-key-name']),
-    condition: condition.expression === undefined ? undefined : {
-      expression: condition.expression,
-      values: Object.fromEntries(listOf(condition['expression-attribute-values']).map(objectOf).map(({ name, value }) => [name, value])),
-      applyDuringCdc: flag(condition['apply-during-cdc']),
-      applyDuringFullLoad: flag(condition['apply-during-full-load']),
-    },
+    condition: conditionOptions(objectOf(parameters['condition-expression'])),
   };
   const timestream = {
     dimensions: given(parameters['timestream-dimensions']),
@@ -55,7 +48,8 @@ export function objectMappingStep({ action, body }: SettingSpec, targetEngine: E
   ];
   const fitting = candidates.filter(([, , fits]) => fits);
   const [, target] = fitting.find(([engine]) => engine.name === targetEngine?.name) ?? fitting[0] ?? [];
-  return target === undefined ? undefined : call(`.mapTo${target}`, {
+  if (target === undefined) return undefined;
+  return call(`.mapTo${target}`, {
     asDocument: action === 'map-record-to-document' || undefined,
     targetTableName: given(body['target-table-name']),
     ...kafka,
@@ -67,6 +61,17 @@ export function objectMappingStep({ action, body }: SettingSpec, targetEngine: E
   });
 }
 
+function conditionOptions(json: JsonObject): object | undefined {
+  if (json.expression === undefined) return undefined;
+  const values = listOf(json['expression-attribute-values']).map(objectOf);
+  return {
+    expression: json.expression,
+    values: Object.fromEntries(values.map(({ name, value }) => [name, value])),
+    applyDuringCdc: flag(json['apply-during-cdc']),
+    applyDuringFullLoad: flag(json['apply-during-full-load']),
+  };
+}
+
 function partitionKey(json: JsonObject): Code | undefined {
   const type = textOf(json['partition-key-type']);
   if (type === 'attribute-name') return call('PartitionKey.attribute', json['partition-key-name']);
@@ -74,8 +79,10 @@ function partitionKey(json: JsonObject): Code | undefined {
   return isObject(json['partition-key']) ? call('PartitionKey.fixedValue', json['partition-key'].value) : undefined;
 }
 
-function attribute({ 'target-attribute-name': name, 'attribute-type': type, 'attribute-sub-type': subType, value }: JsonObject): Code | undefined {
+function attribute(json: JsonObject): Code | undefined {
+  const { 'target-attribute-name': name, 'attribute-type': type, 'attribute-sub-type': subType, value } = json;
   if (name === undefined) return undefined;
   if (type === 'scalar' && subType === 'string') return call(isObject(value) ? 'Attribute.textFromObject' : 'Attribute.text', name, value);
-  return type === 'document' && (subType === 'json' || subType === 'dynamodb-map') ? call('Attribute.document', name, value) : undefined;
+  const isDocument = type === 'document' && (subType === 'json' || subType === 'dynamodb-map');
+  return isDocument ? call('Attribute.document', name, value) : undefined;
 }

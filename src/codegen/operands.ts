@@ -8,3 +8,7 @@ export function camelCase(words: string): string {
 export function integer(value: unknown): number | undefined {
   return isBlank(value) ? undefined : Number(value);
 }
+
+export function flag(value: unknown): boolean | undefined {
+  return isBlank(value) ? undefined : String(value) === 'true';
+}

@@ -1,10 +1,10 @@
-import { Contest } from './contests';
+import { Conflict } from './conflicts';
 import { numberRules } from '../builder/numbering';
 import { AnyRule } from '../model/rule';
 
-/** Ids for the rules that the builder's own numbering would put behind a rule that they beat now. */
+/** Fixed ids for the rules that win an overlap in the JSON, but would lose it with the builder's own numbering. */
 export function pinnedIds(
-  ordered: readonly AnyRule[], contests: readonly Contest[], raw: ReadonlySet<AnyRule>, repeated: ReadonlySet<AnyRule>,
+  ordered: readonly AnyRule[], conflicts: readonly Conflict[], raw: ReadonlySet<AnyRule>, repeated: ReadonlySet<AnyRule>,
 ): Map<AnyRule, number> {
   // On one locator the builder keeps the order of writing, and raw rules are written last.
   const asWritten = [...ordered.filter((rule) => !raw.has(rule)), ...ordered.filter((rule) => raw.has(rule))];
@@ -14,11 +14,13 @@ export function pinnedIds(
   const pinned = new Set(repeated);
   const idOf = (rule: AnyRule): number => (pinned.has(rule) ? ranks.get(rule) : generated.get(rule.origin)) ?? 0;
 
-  for (let size = -1; size !== pinned.size;) {
-    size = pinned.size;
-    for (const { first, second } of contests) {
+  // A fixed id moves its rule forward, which can make it overtake another winner.
+  let sizeBefore: number;
+  do {
+    sizeBefore = pinned.size;
+    for (const { first, second } of conflicts) {
       if (idOf(first) > idOf(second)) pinned.add(first);
     }
-  }
+  } while (pinned.size > sizeBefore);
   return new Map([...pinned].map((rule) => [rule, idOf(rule)]));
 }

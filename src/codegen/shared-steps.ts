@@ -1,5 +1,5 @@
 import { Chain, mergedStep, Step } from './chains';
-import { arenaOf } from './contests';
+import { conflictGroupOf } from './conflicts';
 import { addTo } from '../support/groups';
 
 const MIN_TABLES = 3;
@@ -10,10 +10,11 @@ interface Run {
   readonly steps: readonly Step[];
 }
 
-/** Moves the steps that many tables have, beside steps of their own, to chains on lists of tables. */
+/** Moves the steps that many tables share to a chain on a list of those tables. Their other steps stay where they are. */
 export function withSharedSteps(chains: readonly Chain[]): Chain[] {
   const alike = new Map<string, Run[]>();
-  for (const run of chains.filter(({ tables }) => tables[0] !== '%').flatMap(runsOf)) {
+  const onTables = chains.filter(({ tables }) => tables[0] !== '%');
+  for (const run of onTables.flatMap(runsOf)) {
     addTo(alike, JSON.stringify([run.chain.schemas, textsOf(run.steps)]), run);
   }
   // Chains that are equal as a whole become one list anyway.
@@ -26,7 +27,10 @@ export function withSharedSteps(chains: readonly Chain[]): Chain[] {
     const key = JSON.stringify([schemas, tables]);
     const list: Chain = lists.get(key) ?? { verb: 'on', schemas: [...schemas], tables, options: {}, rules: [], steps: [] };
     lists.set(key, list);
-    list.steps.push(...runs[0].steps.map(({ code }, at) => mergedStep(code, runs.map(({ steps }) => steps[at]))));
+    for (const [index, { code }] of runs[0].steps.entries()) {
+      const copies = runs.map(({ steps }) => steps[index]);
+      list.steps.push(mergedStep(code, copies));
+    }
     for (const { chain, steps } of runs) chain.steps = chain.steps.filter((step) => !steps.includes(step));
   }
   return [...chains, ...lists.values()];
@@ -38,8 +42,8 @@ function runsOf(chain: Chain): Run[] {
     const [rule] = step.rules;
     // A filter has no rule of its own, and a step on the schema is not about the table.
     if (rule?.locator.table === undefined || step.rules.length > 1) continue;
-    const arena = arenaOf(rule);
-    addTo(runs, arena === undefined ? step : JSON.stringify([arena, rule.locator.column]), step);
+    const group = conflictGroupOf(rule);
+    addTo(runs, group === undefined ? step : JSON.stringify([group, rule.locator.column]), step);
   }
   const movable = [...runs.values()].filter((steps) => steps.every(({ pinnedId }) => pinnedId === undefined));
   return movable.map((steps) => ({ chain, steps }));

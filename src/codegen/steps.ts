@@ -1,6 +1,6 @@
 import { call, Code } from './code';
 import { objectMappingStep } from './object-mapping-step';
-import { camelCase, integer } from './operands';
+import { camelCase, flag, integer } from './operands';
 import { ACTIONS } from '../model/actions';
 import { DmsType, TypeSpec } from '../model/data-types';
 import { Engine } from '../model/engine';
@@ -15,11 +15,7 @@ export function stepFor(rule: AnyRule, targetEngine: Engine | undefined): Code |
     case 'transformation': return transformationStep(rule);
     case 'object-mapping': return objectMappingStep(rule, targetEngine);
     case 'table-settings': return call('.tableSettings', { parallelLoad: parallelLoad(rule.body), lobs: lobs(rule.body) });
-    case 'post-processing': {
-      const tags = listOf(rule.body['tag-set']).map(objectOf);
-      const isPlain = tags.every(({ value }) => typeof value === 'string') && new Set(tags.map(({ key }) => key)).size === tags.length;
-      return isPlain ? call('.tagObjects', Object.fromEntries(tags.map(({ key, value }) => [key, value]))) : undefined;
-    }
+    case 'post-processing': return tagStep(rule.body);
     case 'validation':
       return call('.overrideValidation', rule.locator.column, {
         sourceFunction: textOf(rule.body['source-function']),
@@ -39,49 +35,76 @@ export function whereStep({ column, conditions }: Filter): Code {
 }
 
 function condition({ operator, value, start, end }: FilterCondition): Code {
-  if (operator === 'null' || operator === 'notnull') return call(operator === 'null' ? 'Condition.isNull' : 'Condition.isNotNull');
-  if (operator === 'between' || operator === 'notbetween') {
-    return call(operator === 'between' ? 'Condition.between' : 'Condition.notBetween', start, end);
+  switch (operator) {
+    case 'null': return call('Condition.isNull');
+    case 'notnull': return call('Condition.isNotNull');
+    case 'between': return call('Condition.between', start, end);
+    case 'notbetween': return call('Condition.notBetween', start, end);
+    case 'eq': return call('Condition.equalTo', value);
+    case 'noteq': return call('Condition.notEqualTo', value);
+    case 'lte': return call('Condition.lessThanOrEqualTo', value);
+    case 'gte': return call('Condition.greaterThanOrEqualTo', value);
   }
-  return call(`Condition.${{ eq: 'equalTo', noteq: 'notEqualTo', lte: 'lessThanOrEqualTo', gte: 'greaterThanOrEqualTo' }[operator]}`, value);
+}
+
+function tagStep(body: JsonObject): Code | undefined {
+  const tags = listOf(body['tag-set']).map(objectOf);
+  const hasTextValues = tags.every(({ value }) => typeof value === 'string');
+  const hasUniqueKeys = new Set(tags.map(({ key }) => key)).size === tags.length;
+  if (!hasTextValues || !hasUniqueKeys) return undefined;
+  return call('.tagObjects', Object.fromEntries(tags.map(({ key, value }) => [key, value])));
 }
 
 function transformationStep(rule: Transformation): Code | undefined {
-  const { action, target, locator: { column, tablespace, dataType: locatorType }, value, key, beforeImage } = rule;
+  const { action, value, key } = rule;
+  const { column, dataType: locatorType } = rule.locator;
   if (locatorType !== undefined && action !== 'change-data-type') return undefined;
   const type = rule.dataType && dataType(rule.dataType);
   switch (ACTIONS[action].effect) {
-    case 'name': {
-      if (action === 'rename' && rule.expression === undefined) {
-        const step = `.rename${target === 'table' ? '' : camelCase(`-${target}`)}`;
-        return call(step, ...[column ?? tablespace, value].filter((argument) => argument !== undefined));
-      }
-      const factory = action === 'rename' ? 'fromExpression' : camelCase(action.replace('convert-', ''));
-      const change = call(`NameChange.${factory}`, ...[rule.expression, rule.oldValue, value].filter((text) => text !== undefined));
-      if (target === 'column') return call('.changeColumnNames', column, change);
-      return tablespace === undefined ? call(target === 'schema' ? '.changeSchemaName' : '.changeTableNames', change) : undefined;
-    }
+    case 'name': return action === 'rename' && rule.expression === undefined ? renameStep(rule) : nameChangeStep(rule);
     case 'add': return type && call('.addColumn', value, type, rule.expression);
     case 'remove': return call('.removeColumns', column);
     case 'include': return call('.includeColumns', column);
     case 'type': return type && call('.changeDataType', column, type, { currentType: currentType(locatorType) });
     case 'key': return call(key?.origin ? '.defineUniqueIndex' : '.definePrimaryKey', key?.name, key?.columns);
-    case 'before-image':
-      return call('.addBeforeImageColumns', {
-        prefix: beforeImage?.prefix === 'BI_' ? undefined : beforeImage?.prefix,
-        suffix: beforeImage?.suffix || undefined,
-        columns: beforeImage?.filter === 'pk-only' ? undefined : new Code(`BeforeImageColumns.${beforeImage?.filter === 'all' ? 'ALL' : 'NON_LOB'}`),
-      });
-    case 'mask':
-      return call(
-        '.mask',
-        column,
-        value === undefined ? call(action === 'data-masking-hash-mask' ? 'Mask.hash' : 'Mask.randomDigits') : call('Mask.digits', value),
-      );
+    case 'before-image': return beforeImageStep(rule);
+    case 'mask': return call('.mask', column, mask(rule));
   }
 }
 
-const SIZES: Partial<Record<DmsType, ReadonlyArray<'length' | 'precision' | 'scale'>>> = {
+function renameStep({ target, locator, value }: Transformation): Code {
+  const method = target === 'table' ? '.rename' : camelCase(`.rename-${target}`);
+  const args = [locator.column ?? locator.tablespace, value].filter((argument) => argument !== undefined);
+  return call(method, ...args);
+}
+
+function nameChangeStep({ action, target, locator, value, oldValue, expression }: Transformation): Code | undefined {
+  const factory = action === 'rename' ? 'fromExpression' : camelCase(action.replace('convert-', ''));
+  const args = [expression, oldValue, value].filter((text) => text !== undefined);
+  const change = call(`NameChange.${factory}`, ...args);
+  if (target === 'column') return call('.changeColumnNames', locator.column, change);
+  if (locator.tablespace !== undefined) return undefined;
+  return call(target === 'schema' ? '.changeSchemaName' : '.changeTableNames', change);
+}
+
+/** Options that have the builder's default value are left out. */
+function beforeImageStep({ beforeImage }: Transformation): Code {
+  const columns = new Code(beforeImage?.filter === 'all' ? 'BeforeImageColumns.ALL' : 'BeforeImageColumns.NON_LOB');
+  return call('.addBeforeImageColumns', {
+    prefix: beforeImage?.prefix === 'BI_' ? undefined : beforeImage?.prefix,
+    suffix: beforeImage?.suffix || undefined,
+    columns: beforeImage?.filter === 'pk-only' ? undefined : columns,
+  });
+}
+
+function mask({ action, value }: Transformation): Code {
+  if (value !== undefined) return call('Mask.digits', value);
+  return call(action === 'data-masking-hash-mask' ? 'Mask.hash' : 'Mask.randomDigits');
+}
+
+const ALL_SIZES = ['length', 'precision', 'scale'] as const;
+
+const SIZES: Partial<Record<DmsType, ReadonlyArray<typeof ALL_SIZES[number]>>> = {
   string: ['length'],
   wstring: ['length'],
   bytes: ['length'],
@@ -91,21 +114,23 @@ const SIZES: Partial<Record<DmsType, ReadonlyArray<'length' | 'precision' | 'sca
 
 function dataType(spec: TypeSpec): Code | undefined {
   const sizes = SIZES[spec.type] ?? [];
-  if ((['length', 'precision', 'scale'] as const).some((size) => spec[size] !== undefined && !sizes.includes(size))) return undefined;
-  return call(`DataType.${spec.type === 'boolean' ? 'bool' : spec.type}`, ...sizes.map((size) => spec[size]));
+  const hasOtherSize = ALL_SIZES.some((size) => spec[size] !== undefined && !sizes.includes(size));
+  if (hasOtherSize) return undefined;
+  const factory = spec.type === 'boolean' ? 'bool' : spec.type;
+  return call(`DataType.${factory}`, ...sizes.map((size) => spec[size]));
 }
 
 /** Only the name of a current type counts, so any size serves. */
 function currentType(type: DmsType | undefined): Code | undefined {
-  const [size] = type === undefined || type === 'datetime' ? [] : SIZES[type] ?? [];
-  return type && dataType(size ? { type, [size]: 1 } : { type });
+  if (type === undefined) return undefined;
+  const requiredSize = type === 'datetime' ? undefined : SIZES[type]?.[0];
+  return dataType(requiredSize ? { type, [requiredSize]: 1 } : { type });
 }
 
 function parallelLoad(body: JsonObject): Code | undefined {
   const load = objectOf(body['parallel-load']);
   const boundaries = listOf(load.boundaries).map(texts);
   const options = { segmentNames: texts(load['segment-names']) };
-  const fromMetadata = load['collection-count-from-metadata'];
   switch (load.type) {
     case undefined: return undefined;
     case 'ranges':
@@ -117,7 +142,7 @@ function parallelLoad(body: JsonObject): Code | undefined {
         partitions: texts(load.partitions),
         subpartitions: texts(load.subpartitions),
         numberOfPartitions: integer(load['number-of-partitions']),
-        collectionCountFromMetadata: isBlank(fromMetadata) ? undefined : String(fromMetadata) === 'true',
+        collectionCountFromMetadata: flag(load['collection-count-from-metadata']),
         maxRecordsSkipPerPage: integer(load['max-records-skip-per-page']),
         batchSize: integer(load['batch-size']),
       });
@@ -127,5 +152,7 @@ function parallelLoad(body: JsonObject): Code | undefined {
 function lobs(body: JsonObject): Code | undefined {
   if (body['lob-settings'] === undefined) return undefined;
   const { mode, 'bulk-max-size': size } = objectOf(body['lob-settings']);
-  return call(`LobSettings.${isBlank(mode) ? 'limited' : mode}`, mode === 'none' ? undefined : integer(size) || undefined);
+  if (mode === 'none') return call('LobSettings.none');
+  const factory = isBlank(mode) ? 'limited' : mode;
+  return call(`LobSettings.${factory}`, integer(size) || undefined);
 }

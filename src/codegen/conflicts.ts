@@ -7,7 +7,7 @@ import { addTo } from '../support/groups';
 import { isUnknown, replaceUnknown } from '../support/unknown';
 
 /** Two rules that can match one object, and whose order changes what arrives. */
-export interface Contest {
+export interface Conflict {
   readonly first: AnyRule;
   readonly second: AnyRule;
 }
@@ -18,34 +18,34 @@ export function inPriorityOrder(rules: readonly AnyRule[]): AnyRule[] {
   return [...rules.filter((rule) => !isTag(rule)).sort(byId), ...rules.filter(isTag)];
 }
 
-export function contestsOf(ordered: readonly AnyRule[]): Contest[] {
-  const arenas = new Map<string | undefined, AnyRule[]>();
-  for (const rule of ordered) addTo(arenas, arenaOf(rule), rule);
-  arenas.delete(undefined);
+export function conflictsOf(ordered: readonly AnyRule[]): Conflict[] {
+  const groups = new Map<string | undefined, AnyRule[]>();
+  for (const rule of ordered) addTo(groups, conflictGroupOf(rule), rule);
+  groups.delete(undefined);
 
-  const contests: Contest[] = [];
-  for (const rules of arenas.values()) {
+  const conflicts: Conflict[] = [];
+  for (const rules of groups.values()) {
     const patterns = rules.map(patternsOf);
     for (let later = 1; later < rules.length; later++) {
       for (let earlier = 0; earlier < later; earlier++) {
         if (!overlap(patterns[earlier], patterns[later])) continue;
-        const contest = { first: rules[earlier], second: rules[later] };
-        if (isAtStake(contest)) contests.push(contest);
+        const conflict = { first: rules[earlier], second: rules[later] };
+        if (orderMatters(conflict)) conflicts.push(conflict);
       }
     }
   }
-  return contests;
+  return conflicts;
 }
 
 /** Whether the second rule is ignored where both match. Added columns and masks all apply, and only their order counts. */
-export function hasLoser({ first, second }: Contest): boolean {
+export function hasLoser({ first, second }: Conflict): boolean {
   if (first.kind === 'table-settings' && isSetting(second)) return Object.keys(first.body).some((key) => key in second.body);
   if (first.kind !== 'transformation' || second.kind !== 'transformation') return first.kind !== 'validation';
   return [first, second].every((rule) => ['name', 'type', 'key'].includes(effectOf(rule)));
 }
 
-/** Only rules of one arena compete. */
-export function arenaOf(rule: AnyRule): string | undefined {
+/** Only rules of the same group can conflict. Returns undefined for a rule whose order never matters. */
+export function conflictGroupOf(rule: AnyRule): string | undefined {
   if (rule.kind === 'unreadable') return undefined;
   if (rule.kind === 'selection') {
     if (hasFilters(rule)) return 'filters';
@@ -70,7 +70,7 @@ function overlap(a: readonly Pattern[], b: readonly Pattern[]): boolean {
   });
 }
 
-function isAtStake({ first, second }: Contest): boolean {
+function orderMatters({ first, second }: Conflict): boolean {
   const types = new Set([first, second].flatMap(({ locator }) => locator.dataType ?? []));
   if (types.size > 1) return false;
   // Of tags, the more exact rule wins in any order.
@@ -78,17 +78,19 @@ function isAtStake({ first, second }: Contest): boolean {
   if (first.kind !== 'transformation' || second.kind !== 'transformation') return true;
   const effects = [effectOf(first), effectOf(second)];
   if (effects.includes('mask') && effects.includes('name')) return false;
-  const isOnOneAction = effects.every((effect) => effect === 'name' || effect === 'type');
-  if (isOnOneAction && payloadOf(first) === payloadOf(second)) return false;
-  return !(effects.every((effect) => effect === 'name') && giveOneName(first, second));
+  const changeNameOrType = effects.every((effect) => effect === 'name' || effect === 'type');
+  if (changeNameOrType && nameOrTypeChangeOf(first) === nameOrTypeChangeOf(second)) return false;
+  const areRenames = effects.every((effect) => effect === 'name');
+  return !(areRenames && giveSameName(first, second));
 }
 
-function payloadOf({ action, value, oldValue, expression, dataType }: Transformation): string {
+/** What a rule does to a name or a type, as a key for comparing. The operands of other actions are not part of it. */
+function nameOrTypeChangeOf({ action, value, oldValue, expression, dataType }: Transformation): string {
   return JSON.stringify([action, value, oldValue, expression, dataType]);
 }
 
-/** Whether the two meet on a single name, and make the same of it. */
-function giveOneName(first: Transformation, second: Transformation): boolean {
+/** Whether the two rules overlap on a single name, and rename it to the same result. */
+function giveSameName(first: Transformation, second: Transformation): boolean {
   const ownNames = [first, second].flatMap(({ locator }) => namesOf(locator).slice(-1));
   const name = ownNames.find((each) => !each.includes('%') && !isUnknown(each));
   return name !== undefined && !renamesByExpression(first) && nameAfter(name, first) === nameAfter(name, second);
