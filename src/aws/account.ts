@@ -18,7 +18,7 @@ export class Account {
   public async connect(name?: TaskName): Promise<Connection> {
     const region = name?.region ?? this.access.region;
     if (this.access.region !== undefined && region !== this.access.region) {
-      throw new InputError(printable(`${name?.text} is in ${region}, but --region says ${this.access.region}. Leave out --region.`));
+      throw new InputError(printable(`${name?.text} is in ${region}, but --region is ${this.access.region}. Leave out --region.`));
     }
     let connection = this.connections.get(region);
     if (!connection) {

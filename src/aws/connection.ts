@@ -83,7 +83,7 @@ export class Connection {
     return this.client.config.region();
   }
 
-  /** The items of every page. DMS tells that there are none by a fault or by an empty list. */
+  /** The items of every page. If there are none, DMS returns either an empty list or ResourceNotFoundFault. */
   public async list<Name extends Operation>(operation: Name, request: RequestOf<Name>): Promise<Array<ItemOf<Name>>> {
     const { key, title } = LISTS[operation];
     const items: Array<ItemOf<Name>> = [];
@@ -94,17 +94,18 @@ export class Connection {
       try {
         page = await this.send(operation, { ...request, Marker });
       } catch (error) {
-        // On a later page the fault would pass part of the list off as the whole.
+        // On a later page, ignoring the error would make a partial list look complete.
         if (Marker === undefined && failedFor('absent', error)) return [];
         throw error;
       }
       // The SDK takes any JSON, and an empty body, for an answer without items.
-      const list = page[key] ?? (this.contentType.includes('x-amz-json') || page.$metadata.requestId ? [] : undefined);
+      const isFromDms = this.contentType.includes('x-amz-json') || Boolean(page.$metadata.requestId);
+      const list = page[key] ?? (isFromDms ? [] : undefined);
       if (!Array.isArray(list)) throw notDms(String(this.endpoint), page.$metadata.httpStatusCode);
       for (const item of list) items.push(objectOf(item) as ItemOf<Name>);
       Marker = page.Marker;
       if (!Marker) return items;
-      if (markers.has(Marker)) throw new AwsFailure(`dms:${operation} gave the same page marker twice, so its list would never end.`);
+      if (markers.has(Marker)) throw new AwsFailure(`dms:${operation} returned the same page marker twice, so the list would never end. Try again later.`);
       markers.add(Marker);
     }
   }
@@ -116,7 +117,7 @@ export class Connection {
   /** One call, with the SDK's retries. */
   public async send(operation: SdkOperation, request: object): Promise<Page> {
     const command = new (this.sdk[`${operation}Command`] as new (input: object) => Command)(request);
-    const late = (): AwsFailure => unreachable(this.endpoint ?? 'its endpoint', `it gave no usable answer within ${LIMITS.call / 1000} seconds`);
+    const late = (): AwsFailure => unreachable(this.endpoint ?? 'its endpoint', `there was no complete response within ${LIMITS.call / 1000} seconds`);
     try {
       return await this.inTime(late, (abortSignal) => this.client.send(command, { abortSignal })) as Page;
     } catch (error) {
@@ -127,7 +128,8 @@ export class Connection {
   /** The SDK's own limits do not end an answer that trickles in, or a credential helper that hangs. */
   private async inTime<Result>(late: () => AwsFailure, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
     const left = this.deadline - performance.now();
-    const overdue = (): AwsFailure => new AwsFailure(`Reading from DMS took more than ${LIMITS.command / 1000} seconds in all, and was given up.`);
+    const overdue = (): AwsFailure => new AwsFailure(`Gave up reading from DMS after ${LIMITS.command / 1000} seconds in total. `
+      + 'Check the network, and try again.');
     if (left <= 0) throw overdue();
     const controller = new AbortController();
     let timer: NodeJS.Timeout | undefined;

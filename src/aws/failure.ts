@@ -23,7 +23,7 @@ interface SdkError {
   readonly $metadata?: { readonly httpStatusCode?: number; readonly attempts?: number };
 }
 
-const RENEW = 'The AWS credentials have expired. Sign in again, such as with "aws sso login", or renew the session token.';
+const RENEW = 'The AWS credentials have expired. Sign in again, for example with "aws sso login", or renew the session token.';
 const NOT_A_URL = 'The endpoint must be a URL that starts with https:// or http://. Check --endpoint-url, '
   + 'AWS_ENDPOINT_URL and the profile\'s endpoint_url.';
 const DENIED = /^AccessDenied/;
@@ -33,9 +33,9 @@ const THROTTLED = /^(Throttl|TooManyRequests|RequestLimitExceeded)/;
 const FAULT_CAUSES: Readonly<Record<string, Cause>> = { ResourceNotFoundFault: 'absent', InvalidResourceStateFault: 'wrong-state' };
 const NETWORK_REASONS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was cut',
-  ENOTFOUND: 'its name was not found',
-  EAI_AGAIN: 'its name could not be looked up',
+  ECONNRESET: 'the connection was reset',
+  ENOTFOUND: 'its host name was not found',
+  EAI_AGAIN: 'the DNS lookup failed',
 };
 
 export function failedFor(reason: Cause, error: unknown): error is AwsFailure {
@@ -47,12 +47,13 @@ export function notAUrl(): AwsFailure {
 }
 
 export function notDms(endpoint: string, status: number | undefined): AwsFailure {
-  return new AwsFailure(`${endpoint} gave an answer that is not from DMS (HTTP ${status}). Check the endpoint, and any proxy on the way.`, 'temporary');
+  const message = `The response from ${endpoint} is not from DMS (HTTP ${status}). Check the endpoint URL and your proxy settings.`;
+  return new AwsFailure(message, 'temporary');
 }
 
 export function regionFailure(error: unknown): AwsFailure {
   return new AwsFailure((error as SdkError).message?.startsWith('Region not accepted')
-    ? 'The region is not a name such as eu-west-1. Check --region, AWS_REGION and the profile.'
+    ? 'The region is not valid. It must be a name such as eu-west-1. Check --region, AWS_REGION and the profile.'
     : 'No AWS region is set. Pass --region, set AWS_REGION, or use a profile that has one.');
 }
 
@@ -66,10 +67,10 @@ export function credentialsFailure(error: unknown, profile: string | undefined):
     return new AwsFailure(`Access denied: the role${forProfile} cannot be assumed. Allow sts:AssumeRole or sts:AssumeRoleWithWebIdentity.`);
   }
   if (message.startsWith('Could not load credentials from any providers')) {
-    return new AwsFailure(`No AWS credentials were found${forProfile}. Pass --profile with a profile that has some, `
+    return new AwsFailure(`No AWS credentials were found${forProfile}. Pass --profile with a profile that has credentials, `
       + 'or set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.');
   }
-  return new AwsFailure(`Cannot get AWS credentials${forProfile}${labelOf(name)}. "aws sts get-caller-identity" shows why.`);
+  return new AwsFailure(`Cannot get AWS credentials${forProfile}${labelOf(name)}. Run "aws sts get-caller-identity" to see why.`);
 }
 
 /** `endpoint` is absent when no request was made. */
@@ -86,20 +87,21 @@ function describeFailure(error: unknown, operation: string, endpoint: string | u
   const status = $metadata?.httpStatusCode;
   if (code === 'ERR_INVALID_URL') return notAUrl();
   if (endpoint === undefined) {
-    return new AwsFailure(`The AWS SDK refuses its configuration${labelOf(name)}. Check the AWS_* variables and the profile.`);
+    return new AwsFailure(`The AWS SDK configuration is not valid${labelOf(name)}. Check the AWS_* variables and the profile.`);
   }
-  if ($fault === undefined && (name === 'TimeoutError' || typeof code === 'string' || status === undefined)) {
-    const reason = NETWORK_REASONS[String(code)] ?? (name === 'TimeoutError' ? 'it does not answer' : `the connection failed${labelOf(code)}`);
-    return unreachable(endpoint, reason);
+  const isNetworkError = $fault === undefined && (name === 'TimeoutError' || typeof code === 'string' || status === undefined);
+  if (isNetworkError) {
+    const otherReason = name === 'TimeoutError' ? 'the request timed out' : `the connection failed${labelOf(code)}`;
+    return unreachable(endpoint, NETWORK_REASONS[String(code)] ?? otherReason);
   }
   if (THROTTLED.test(name) || status === 429) {
     return new AwsFailure(`DMS is still throttling dms:${operation} after every retry. Try again later, or raise AWS_MAX_ATTEMPTS.`, 'temporary');
   }
   if ($fault === undefined || name === 'Unknown' || labelOf(name) === '') return notDms(endpoint, status);
   if (EXPIRED.test(name)) return new AwsFailure(RENEW);
-  if (DENIED.test(name)) return new AwsFailure(`Access denied: the credentials are not allowed dms:${operation}.`, 'denied');
+  if (DENIED.test(name)) return new AwsFailure(`Access denied: your credentials need the IAM permission dms:${operation}.`, 'denied');
   if (name === 'RequestExpired' || /^Signature (expired|not yet current)/.test(message)) {
-    return new AwsFailure('AWS refuses the time of the request. Check this machine\'s clock.');
+    return new AwsFailure('AWS rejected the request because its timestamp is wrong. Check this machine\'s clock.');
   }
   if (UNRECOGNIZED.test(name)) {
     return new AwsFailure(`AWS does not accept the credentials (${name}). Check the keys, and that the region is enabled for the account.`);

@@ -1,4 +1,4 @@
-/** What bounds a command that calls AWS. Times are in milliseconds. Tests shorten them. */
+/** Timeouts and retry limits for calls to AWS. Times are in milliseconds. Tests shorten them. */
 export const LIMITS = {
   connect: 5_000,
   /** Without a byte from the server, before or within its answer. */
@@ -8,7 +8,7 @@ export const LIMITS = {
   command: 300_000,
   /** More than the SDK's three, because everything in an account shares DMS's eight calls a second. */
   attempts: 5,
-  /** The pause between two readings of a state doubles from the first to the longest. */
+  /** The pause between two polls of a status doubles from the first to the longest. */
   firstPause: 50,
   longestPause: 10_000,
   /** How long a `Describe` call may still show the state before a change. Users report more than 30 seconds. */

@@ -18,7 +18,7 @@ export type Operation = keyof Shapes;
 export const LISTS = {
   DescribeReplicationTasks: { key: 'ReplicationTasks', title: 'tasks' },
   DescribeReplicationConfigs: { key: 'ReplicationConfigs', title: 'serverless replications' },
-  DescribeReplications: { key: 'Replications', title: 'serverless states' },
+  DescribeReplications: { key: 'Replications', title: 'the status of serverless replications' },
   DescribeEndpoints: { key: 'Endpoints', title: 'endpoints' },
   DescribeReplicationInstances: { key: 'ReplicationInstances', title: 'replication instances' },
   DescribeConnections: { key: 'Connections', title: 'connection tests' },

@@ -11,12 +11,12 @@ import { AwsFailure } from './failure';
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const { getProxyForUrl } = require('proxy-from-env') as { getProxyForUrl(url: string): string };
 
-/** The agent for the SDK's HTTPS requests. Gives nothing when no proxy is set. */
+/** The agent for the SDK's HTTPS requests. Returns undefined if no proxy is set. */
 export function proxyAgent(): Agent | undefined {
   return configuredProxy() && new RoutingAgent();
 }
 
-/** The proxy that a request goes through. Gives nothing for plain HTTP, and for a host that `NO_PROXY` names. */
+/** The proxy that a request goes through. Returns undefined for plain HTTP, and for a host that `NO_PROXY` names. */
 export function proxyFor(origin: string): URL | undefined {
   return origin.startsWith('https:') && getProxyForUrl(origin) !== '' ? configuredProxy() : undefined;
 }

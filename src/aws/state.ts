@@ -9,7 +9,7 @@ import { MigrationType } from '../model/migration-type';
 export interface TaskState extends DeployedTask {
   readonly status: string;
   /** `changing` is any status that DMS leaves by itself, such as `starting` or `modifying`. */
-  readonly phase: 'running' | 'resting' | 'changing';
+  readonly phase: 'running' | 'idle' | 'changing';
   readonly isInFullLoad: boolean;
   /** Tells a replacement from the task, when a `ResourceIdentifier` gives both the same ARN. */
   readonly createdAt?: number;
@@ -19,7 +19,7 @@ export interface TaskState extends DeployedTask {
 type Statistics = Sdk.ReplicationTaskStats | Sdk.ReplicationStats;
 
 /** DMS accepts no change in these, and does not leave them by itself either. */
-const DEAD_ENDS = ['failed-move', 'deprovisioned'];
+const STUCK = ['failed-move', 'deprovisioned'];
 
 const STARTING = [
   'starting',
@@ -37,7 +37,7 @@ export function isStarting({ status }: TaskState): boolean {
   return STARTING.includes(status);
 }
 
-/** Gives nothing when the task is gone. */
+/** Returns undefined if the task is gone. */
 export async function readState(dms: Connection, known: DeployedTask): Promise<TaskState | undefined> {
   const task = await findAgain(dms, known);
   return task && withState(dms, task);
@@ -54,7 +54,7 @@ export async function withState(dms: Connection, task: DeployedTask): Promise<Ta
   return stateOf(task, replication ? replication.Status : NEVER_STARTED, replication?.ReplicationStats, ReplicationConfigCreateTime);
 }
 
-/** The status of the last connection test from a task's instance to an endpoint. Gives nothing when there was none. */
+/** The status of the last connection test from a task's instance to an endpoint. Returns undefined if there was none. */
 export async function connectionStatus(dms: Connection, { instanceArn }: DeployedTask, endpointArn: string): Promise<string | undefined> {
   const connections = await dms.list('DescribeConnections', filterBy('endpoint-arn', endpointArn));
   return connections.find(({ ReplicationInstanceArn }) => ReplicationInstanceArn === instanceArn)?.Status;
@@ -74,7 +74,7 @@ function stateOf(task: DeployedTask, reported: string | undefined, statistics: S
 
 function phaseOf(task: DeployedTask & { readonly status: string }): TaskState['phase'] {
   if (task.status === 'running') return 'running';
-  return mustBeStopped(task) && !DEAD_ENDS.includes(task.status) ? 'changing' : 'resting';
+  return mustBeStopped(task) && !STUCK.includes(task.status) ? 'changing' : 'idle';
 }
 
 function isLoading({ migrationType }: DeployedTask, statistics: Statistics): boolean {

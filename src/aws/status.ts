@@ -8,12 +8,12 @@ import { DeployedTask } from './tasks';
 export const NEVER_STARTED = 'created';
 
 /** The states in which DMS accepts a new mapping. */
-const AT_REST: Readonly<Record<TaskKind, readonly string[]>> = {
+const MODIFIABLE: Readonly<Record<TaskKind, readonly string[]>> = {
   task: ['ready', 'stopped', 'failed'],
   serverless: [NEVER_STARTED, 'stopped', 'failed', 'failed_provision'],
 };
 
-/** Fills in the status of the serverless replications, where it may be read. */
+/** Fills in the status of the serverless replications, if the credentials may read it. */
 export async function withStatus(dms: Connection, tasks: readonly DeployedTask[]): Promise<readonly DeployedTask[]> {
   const serverless = tasks.filter(({ kind }) => kind === 'serverless');
   if (serverless.length === 0) return tasks;
@@ -26,9 +26,9 @@ export async function withStatus(dms: Connection, tasks: readonly DeployedTask[]
   });
 }
 
-/** Whether DMS would refuse a new mapping now. Gives nothing when the status is not known. */
+/** Whether DMS would refuse a new mapping now. Returns undefined if the status is not known. */
 export function mustBeStopped({ kind, status }: DeployedTask): boolean | undefined {
-  return status === undefined ? undefined : !AT_REST[kind].includes(status);
+  return status === undefined ? undefined : !MODIFIABLE[kind].includes(status);
 }
 
 export function mayBeStartedServerless({ kind, status }: DeployedTask): boolean {

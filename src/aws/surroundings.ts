@@ -7,12 +7,12 @@ import { JsonObject } from '../support/json';
 import { LinkKey, readTask, TaskDefinition } from '../task/read-task';
 import { Task } from '../task/task';
 
-/** What an account has behind a task's ARNs. What could not be read is absent. */
+/** The endpoints and the instance that a task refers to. What could not be read is absent. */
 export type Surrounding = Partial<Record<LinkKey, JsonObject>>;
 
-/** `loss` ends the note on endpoints that may not be read. */
-export async function endpointsOf(dms: Connection, task: DeployedTask, loss: string): Promise<Surrounding> {
-  return await unlessDenied(dms, readEndpoints(dms, task), loss) ?? {};
+/** If access is denied, prints a note that ends with `consequence`, and returns no endpoints. */
+export async function endpointsOf(dms: Connection, task: DeployedTask, consequence: string): Promise<Surrounding> {
+  return await unlessDenied(dms, readEndpoints(dms, task), consequence) ?? {};
 }
 
 export async function readEndpoints(dms: Connection, { sourceArn, targetArn }: DeployedTask): Promise<Surrounding> {
@@ -26,12 +26,12 @@ export async function readEndpoints(dms: Connection, { sourceArn, targetArn }: D
 export async function instanceOf(dms: Connection, { instanceArn }: DeployedTask): Promise<Surrounding> {
   if (!instanceArn) return {};
   const call = dms.list('DescribeReplicationInstances', filterBy('replication-instance-arn', instanceArn));
-  const instances = await unlessDenied(dms, call, 'Pass --engine-version to tell the version of DMS.');
+  const instances = await unlessDenied(dms, call, 'To run the checks that depend on the DMS version, pass --engine-version.');
   const instance = instances?.find(({ ReplicationInstanceArn }) => ReplicationInstanceArn === instanceArn);
   return { ReplicationInstanceArn: instance && { EngineVersion: instance.EngineVersion } };
 }
 
-/** `locate` gives the settings their places. */
+/** `locate` lets findings point at a line of the settings. */
 export function readDeployed(task: DeployedTask, around: Surrounding, locate?: TaskDefinition['locate']): Task {
   return readTask({
     properties: task.properties,

@@ -15,7 +15,7 @@ export const KIND_TITLES: Readonly<Record<TaskKind, string>> = { task: 'task', s
 const ARN = /^arn:[\w-]+:dms:([a-z\d-]+):\d+:(task|replication-config):[\w-]+$/;
 
 export function parseTaskName(text: string): TaskName {
-  if (text.trim() === '') throw new InputError('The name of the task is empty. Give its identifier or its ARN.');
+  if (text.trim() === '') throw new InputError('The name of the task is empty. Pass its identifier or its ARN.');
   if (!text.startsWith('arn:')) return { text };
   const [, region, resource] = ARN.exec(text) ?? [];
   if (region === undefined) {

@@ -14,12 +14,14 @@ export interface DeployedTask {
   readonly status?: string;
   readonly migrationType?: string;
   readonly mapping?: string;
-  /** The answer of DMS, which has CloudFormation's keys. */
+  /** The response of DMS, which has CloudFormation's keys. */
   readonly properties: JsonObject;
   readonly sourceArn?: string;
   readonly targetArn?: string;
   readonly instanceArn?: string;
 }
+
+type TaskRequest = RequestOf<'DescribeReplicationTasks'>;
 
 interface Found {
   readonly tasks: DeployedTask[];
@@ -32,10 +34,8 @@ const KINDS: readonly TaskKind[] = ['task', 'serverless'];
 const TASK_IDENTIFIER = /^[a-z](-?[a-z\d])*$/;
 
 export async function listTasks(dms: Connection): Promise<DeployedTask[]> {
-  const { tasks, denied } = await search(KINDS, async (kind) => (
-    kind === 'task' ? provisionedTasks(dms, { WithoutSettings: true }) : serverlessReplications(dms)
-  ));
-  if (denied) dms.listener.note(`${denied.failure.message} No ${KIND_TITLES[denied.kind]} is listed.`);
+  const { tasks, denied } = await search(dms, KINDS, { WithoutSettings: true });
+  if (denied) dms.listener.note(`${denied.failure.message} The list therefore has no ${KIND_TITLES[denied.kind]}s.`);
   return tasks;
 }
 
@@ -45,38 +45,40 @@ export async function findTask(dms: Connection, name: TaskName): Promise<Deploye
   const isMeant = (task: DeployedTask): boolean => (name.kind ? task.arn === name.text : task.identifier.toLowerCase() === identifier);
   const kinds = name.kind ? [name.kind] : KINDS.filter((kind) => kind === 'serverless' || TASK_IDENTIFIER.test(identifier));
   const filter = name.kind ? filterBy('replication-task-arn', name.text) : filterBy('replication-task-id', identifier);
-  const { tasks, denied } = await search(kinds, async (kind) => (
-    (kind === 'task' ? await provisionedTasks(dms, filter) : await serverlessReplications(dms)).filter(isMeant)
-  ));
+  const { tasks: candidates, denied } = await search(dms, kinds, filter);
+  const tasks = candidates.filter(isMeant);
 
   if (tasks.length > 1) {
     const choices = tasks.map(({ kind, arn }) => `${arn} (${KIND_TITLES[kind]})`).join(' or ');
-    throw new AwsFailure(`The name "${name.text}" is used more than once. Give the ARN instead: ${choices}.`);
+    throw new AwsFailure(`The name "${name.text}" is used more than once. Pass the ARN instead: ${choices}.`);
   }
   if (tasks.length === 0) {
     const searched = kinds.filter((kind) => kind !== denied?.kind).map((kind) => KIND_TITLES[kind]).join(' or ');
-    const next = denied ? `It may be a ${KIND_TITLES[denied.kind]}. ${denied.failure.message}` : '"dms-mappings pull" lists what is there.';
+    const next = denied
+      ? `It may be a ${KIND_TITLES[denied.kind]}. ${denied.failure.message}`
+      : 'Check the region, or run "dms-mappings pull" to list the tasks.';
     throw new AwsFailure(`There is no ${searched} "${name.text}" in ${await dms.region()}. ${next}`);
   }
   if (denied) {
-    dms.listener.note(`${denied.failure.message} A ${KIND_TITLES[denied.kind]} of the same name would be overlooked; an ARN leaves no doubt.`);
+    const consequence = `A ${KIND_TITLES[denied.kind]} with the same name would not be found. Pass an ARN to be sure.`;
+    dms.listener.note(`${denied.failure.message} ${consequence}`);
   }
   return tasks[0];
 }
 
-/** The task as it is now. Gives nothing when it is gone. */
+/** The task as it is now. Returns undefined if it is gone. */
 export async function findAgain(dms: Connection, { kind, arn }: DeployedTask): Promise<DeployedTask | undefined> {
-  const tasks = kind === 'task' ? await provisionedTasks(dms, filterBy('replication-task-arn', arn)) : await serverlessReplications(dms);
+  const tasks = await tasksOfKind(dms, kind, filterBy('replication-task-arn', arn));
   return tasks.find((task) => task.arn === arn);
 }
 
 /** Being denied one kind must not hide the other. */
-async function search(kinds: readonly TaskKind[], read: (kind: TaskKind) => Promise<DeployedTask[]>): Promise<Found> {
+async function search(dms: Connection, kinds: readonly TaskKind[], request: TaskRequest): Promise<Found> {
   let tasks: DeployedTask[] = [];
   const denials: Array<Required<Found>['denied']> = [];
   for (const kind of kinds) {
     try {
-      tasks = tasks.concat(await read(kind));
+      tasks = tasks.concat(await tasksOfKind(dms, kind, request));
     } catch (failure) {
       if (!failedFor('denied', failure)) throw failure;
       denials.push({ kind, failure });
@@ -86,12 +88,9 @@ async function search(kinds: readonly TaskKind[], read: (kind: TaskKind) => Prom
   return { tasks, denied: denials[0] };
 }
 
-async function provisionedTasks(dms: Connection, request: RequestOf<'DescribeReplicationTasks'>): Promise<DeployedTask[]> {
-  return (await dms.list('DescribeReplicationTasks', request)).map(fromTask);
-}
-
-/** AWS documents no filter for this call. An account has at most 100 of them. */
-async function serverlessReplications(dms: Connection): Promise<DeployedTask[]> {
+/** `request` does not apply to serverless replications: AWS documents no filter for them, and an account has at most 100. */
+async function tasksOfKind(dms: Connection, kind: TaskKind, request: TaskRequest): Promise<DeployedTask[]> {
+  if (kind === 'task') return (await dms.list('DescribeReplicationTasks', request)).map(fromTask);
   return (await dms.list('DescribeReplicationConfigs', {})).map(fromConfig);
 }
 

@@ -9,12 +9,17 @@ for (const stream of [process.stdout, process.stderr]) {
     // A reader such as `head` may leave early, which changes nothing about the result.
     if (code === 'EPIPE') return;
     process.exitCode = ExitCode.WRONG_CALL;
-    if (stream === process.stdout) process.stderr.write(`error: Cannot write the result: ${message}.\n`);
+    if (stream === process.stdout) process.stderr.write(`error: Cannot write to standard output: ${message}.\n`);
   });
 }
 
-void Promise.resolve(main(process.argv.slice(2), processIo(process.stdout, process.stderr))).then((code) => {
+const outcome = main(process.argv.slice(2), processIo(process.stdout, process.stderr));
+void Promise.resolve(outcome).then((code) => {
   process.exitCode ??= code;
-  // The SDK cannot be made to give up on a credential helper or a sign-in service that hangs. This timer holds nothing itself.
-  if (code === ExitCode.WRONG_CALL) process.stderr.write('', () => setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref());
+  if (code === ExitCode.WRONG_CALL) process.stderr.write('', exitSoon);
 });
+
+/** The SDK cannot cancel a credential helper or a sign-in service that hangs. The timer does not keep the process alive. */
+function exitSoon(): void {
+  setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref();
+}

@@ -1,5 +1,5 @@
-import { CATALOG_FORMS, CommandDefinition, epilogue } from './command';
-import { ExitCode, Io, note } from './io';
+import { CommandDefinition, epilogue } from './command';
+import { ExitCode, Io, note, STDIN } from './io';
 import { writeJsonCatalog } from '../catalog/json-writer';
 import { unsupportedType } from '../catalog/native-types';
 import type * as Query from '../catalog/query/query';
@@ -7,6 +7,7 @@ import { readCatalog } from '../catalog/read';
 import { CatalogContent } from '../catalog/schema';
 import { Engine } from '../model/engine';
 import { traitsOf } from '../model/engine-traits';
+import { addTo } from '../support/groups';
 import { InputError } from '../support/input-error';
 import { listSome, printable } from '../support/prose';
 import { didYouMean } from '../support/suggest';
@@ -17,20 +18,20 @@ const QUERIED_ENGINES = ['postgres', 'mysql', 'mariadb', 'sqlserver', 'oracle', 
 const CONSEQUENCES = {
   column: 'DMS does not migrate the values of the type',
   table: 'DMS does not support a table with the type',
-  unknown: 'No DMS type is known for the type',
+  unknown: 'This tool knows no DMS data type for the type',
 };
 
 export const catalogCommand: CommandDefinition = (program, { io, finish }) => {
-  const catalog = program.command('catalog').description('make a catalog of a source database\'s tables and columns');
+  const catalog = program.command('catalog').description('create a catalog: a file that lists the tables and columns of the source database');
   catalog.command('query')
-    .description('print a read-only query, headed by the client command that runs it')
+    .description('print a read-only SQL query that lists the tables and columns; a comment at the top shows how to run it')
     .argument('<engine>', `the source endpoint's EngineName, such as ${QUERIED_ENGINES.join(', ')}`)
-    .addHelpText('after', epilogue(['dms-mappings catalog query postgres > catalog.sql'], '0 printed'))
+    .addHelpText('after', epilogue(['dms-mappings catalog query postgres > catalog.sql'], { passed: 'success' }))
     .action((engine: string) => finish(runQuery(engine, io)));
   catalog.command('convert')
-    .description('print the result of that query as sorted JSON')
-    .argument('<file>', `${CATALOG_FORMS}; - for standard input`)
-    .addHelpText('after', epilogue(['dms-mappings catalog convert catalog.csv > catalog.json'], '0 printed'))
+    .description('convert the result of "catalog query" to sorted JSON')
+    .argument('<file>', 'the result of the query, a catalog in JSON, or - for standard input')
+    .addHelpText('after', epilogue(['dms-mappings catalog convert catalog.csv > catalog.json'], { passed: 'success' }))
     .action((file: string) => finish(runConvert(file, io)));
 };
 
@@ -47,13 +48,14 @@ function runQuery(name: string, io: Io): ExitCode {
 }
 
 function runConvert(file: string, io: Io): ExitCode {
-  const content = file === '-' ? readCatalog(io.readStdin(), '<stdin>') : readCatalog(readBytes(file), printable(file));
+  const content = file === '-' ? readCatalog(io.readStdin(), STDIN) : readCatalog(readBytes(file), printable(file));
   io.stdout.write(writeJsonCatalog(content));
-  if (content.tables.length === 0) note(io, 'The catalog has no tables. Check the database, and what its user may see.');
+  if (content.tables.length === 0) note(io, 'The catalog has no tables. Check that the query ran in the right database, as a user who may read its tables.');
   const family = traitsOf(content.engine)?.family;
   for (const [nativeType, columns] of untypedColumns(content)) {
-    const consequence = CONSEQUENCES[(family && unsupportedType(family, nativeType)) ?? 'unknown'];
-    note(io, printable(`${consequence} "${nativeType}", so there is no "type" for ${listSome(columns)}.`));
+    const unsupported = family && unsupportedType(family, nativeType);
+    const consequence = CONSEQUENCES[unsupported ?? 'unknown'];
+    note(io, printable(`${consequence} "${nativeType}", so the catalog has no "type" for ${listSome(columns)}.`));
   }
   return ExitCode.PASSED;
 }
@@ -64,9 +66,7 @@ function untypedColumns({ tables }: CatalogContent): Map<string, string[]> {
   for (const table of tables) {
     for (const { name, type, nativeType } of table.columns) {
       if (type || !nativeType) continue;
-      const group = groups.get(nativeType) ?? [];
-      group.push(`${table.schema}.${table.name}.${name}`);
-      groups.set(nativeType, group);
+      addTo(groups, nativeType, `${table.schema}.${table.name}.${name}`);
     }
   }
   return groups;

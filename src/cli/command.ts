@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { ExitCode, Io } from './io';
 
 /** What a command works with. Only the commands that call AWS finish with a promise. */
@@ -10,16 +10,36 @@ export interface Call {
 /** Adds a command, with its options and its help, to the program. */
 export type CommandDefinition = (program: Command, call: Call) => void;
 
-export const FILE_FORMS = 'a mapping, a single rule, a saved describe-replication-tasks or describe-replication-configs answer, '
-  + 'a CloudFormation template (JSON or YAML), a cdk.out folder, a folder of such files, or - for standard input';
+/** What each exit code means for one command. */
+interface ExitCodeHelp {
+  readonly passed: string;
+  readonly failed?: string;
+  readonly wrongCall?: string;
+}
 
-export const CATALOG_FORMS = 'the source\'s tables and columns: the result of "catalog query", or catalog JSON';
+export const FILE_HELP = 'a table mapping, a single rule, a CloudFormation template (JSON or YAML), a cdk.out folder, '
+  + 'the saved output of "aws dms describe-replication-tasks" or "describe-replication-configs", '
+  + 'a folder of such files, or - for standard input';
 
-export const TASK_HELP = 'the logical id, identifier or construct path of the task, when the file holds several';
+export const CATALOG_HELP = 'the tables and columns of the source database, as CSV or JSON (see "dms-mappings catalog")';
+
+export const TASK_HELP = 'the task to use if the file has several: its logical id, identifier or construct path';
+
+export const ALL_HELP = 'show every item instead of a summary';
 
 /** The end of a command's help. */
-export function epilogue(examples: readonly string[], exitCodes: string): string {
-  return `\nExamples:\n${examples.map((example) => `  $ ${example}\n`).join('')}\nExit code: ${exitCodes}, 2 a wrong call or unreadable input.`;
+export function epilogue(examples: readonly string[], exitCodes: ExitCodeHelp): string {
+  const { passed, failed, wrongCall = 'invalid arguments, or the input could not be read' } = exitCodes;
+  const lines = ['', 'Examples:', ...examples.map((example) => `  $ ${example}`)];
+  lines.push('', 'Exit codes:', `  ${ExitCode.PASSED}  ${passed}`);
+  if (failed !== undefined) lines.push(`  ${ExitCode.FAILED}  ${failed}`);
+  lines.push(`  ${ExitCode.WRONG_CALL}  ${wrongCall}`);
+  return lines.join('\n');
+}
+
+/** The `--format` option. The first format is the default. */
+export function formatOption(formats: readonly string[], description: string = 'the output format'): Option {
+  return new Option('--format <format>', description).choices(formats).default(formats[0]);
 }
 
 /** Collects the values of an option that can be repeated. */

@@ -1,4 +1,4 @@
-import { FoundMapping, Reading } from './input/found-mapping';
+import { FoundMapping, knownReadings, Reading } from './input/found-mapping';
 import { Pair } from './input/pair';
 import { Catalog } from '../catalog/catalog';
 import { compare, Comparison, TaskChange } from '../diff/compare';
@@ -9,57 +9,103 @@ import { printable } from '../support/prose';
 import { areCompatible, Branch, describeConditions } from '../task/branches';
 import { taskOf } from '../task/context';
 
-/** Compares two tasks in each pair of branches that one deployment can take, and in those that their defaults lead to. */
-export function compareBranches({ before, after }: Pair, catalog: Catalog | undefined): Comparison {
-  const [olds, news] = [before, after].map((found) => found?.readings ?? [undefined]);
-  const compared = olds.flatMap((old, oldAt) => news.flatMap((next, newAt) => {
-    if (old && next && oldAt + newAt > 0 && !areCompatible(old.branch, next.branch)) return [];
-    return [{ conditions: sharedConditions(old, next), comparison: compareReadings(old, next, catalog) }];
-  }));
-  const all = compared.map(({ comparison }) => comparison);
-  const changes = new Map<string, Array<[TaskChange, Branch['conditions']]>>();
-  for (const { conditions, comparison } of compared) {
-    for (const change of comparison.changes) addTo(changes, `${change.kind} ${change.description}`, [change, conditions]);
-  }
-  const onlySide = !before ? 'new' : !after ? 'old' : undefined;
-  // Such a task shows in its rules, unless they are not known.
-  const unseen = onlySide && changes.size === 0 ? [resourceChange('Task', `only the ${onlySide} side has this task`, false)] : [];
+type Conditions = Branch['conditions'];
+
+/** The comparison of one branch of the old template with one branch of the new. */
+interface BranchComparison {
+  readonly conditions: Conditions;
+  readonly comparison: Comparison;
+}
+
+/** A change, and the conditions of a pair of branches that has it. */
+interface Occurrence {
+  readonly change: TaskChange;
+  readonly conditions: Conditions;
+}
+
+/** Compares two tasks in every branch of their templates, and merges the results. */
+export function compareBranches(pair: Pair, catalog: Catalog | undefined): Comparison {
+  const { before, after } = pair;
+  const compared = compareEachBranch(pair, catalog);
+  const comparisons = compared.map(({ comparison }) => comparison);
+  const onlySide = onlySideOf(pair);
+
+  const changes = [...identityChanges(before, after), ...mergedChanges(compared)];
+  // An added or removed task normally shows as added or removed rules. If its rules are unknown, it needs a change of its own.
+  if (onlySide && changes.length === 0) changes.push(resourceChange('Task', `only the ${onlySide} side has this task`, false));
+
+  const exposed = comparisons.flatMap((comparison) => comparison.exposed);
+  const distinctExposed = new Map(exposed.map((column) => [JSON.stringify(column), column]));
+  const notCompared = comparisons.flatMap((comparison) => comparison.notCompared);
   return {
-    ...all[0],
+    ...comparisons[0],
     onlySide,
-    changes: [...unseen, ...identityChanges(before, after), ...Array.from(changes.values(), (group) => withConditions(group, all.length))],
-    exposed: [...new Map(all.flatMap(({ exposed }) => exposed).map((column) => [JSON.stringify(column), column])).values()],
-    notCompared: [...new Set([...all.flatMap(({ notCompared }) => notCompared), ...oneSidedParameters(before, after)])],
+    changes,
+    exposed: [...distinctExposed.values()],
+    notCompared: [...new Set([...notCompared, ...oneSidedParameters(before, after)])],
   };
 }
 
-/** An account does not tell which branch was deployed, so the one that is closest to the deployed task is taken. */
+/** DMS does not say which branch of the template was deployed, so the branch with the fewest differences is used. */
 export function compareWithDeployed(deployed: Reading, local: FoundMapping, catalog: Catalog | undefined): Comparison {
-  const known = local.readings.filter(({ whyUnknown }) => whyUnknown === undefined);
-  const compared = known.map((reading) => ({ branch: reading.branch, comparison: compareReadings(deployed, reading, catalog) }));
-  const [{ branch, comparison }] = compared.sort((a, b) => a.comparison.changes.length - b.comparison.changes.length);
+  const compared = knownReadings(local).map((reading) => ({ branch: reading.branch, comparison: compareReadings(deployed, reading, catalog) }));
+  compared.sort((a, b) => a.comparison.changes.length - b.comparison.changes.length);
+  const { branch, comparison } = compared[0];
   if (local.readings.length === 1 || branch.conditions.size === 0) return comparison;
-  const others = printable(`every branch of the template but the one where ${describeConditions(branch.conditions)}`);
+  const others = printable(`every branch of the template except the one where ${describeConditions(branch.conditions)}`);
   return { ...comparison, notCompared: [...comparison.notCompared, others] };
 }
 
+/** Compares the two default branches, and every pair of branches that the same parameter values select. */
+function compareEachBranch({ before, after }: Pair, catalog: Catalog | undefined): BranchComparison[] {
+  const oldReadings: ReadonlyArray<Reading | undefined> = before?.readings ?? [undefined];
+  const newReadings: ReadonlyArray<Reading | undefined> = after?.readings ?? [undefined];
+  const compared: BranchComparison[] = [];
+  for (const [oldIndex, old] of oldReadings.entries()) {
+    for (const [newIndex, next] of newReadings.entries()) {
+      const areDefaults = oldIndex === 0 && newIndex === 0;
+      if (old && next && !areDefaults && !areCompatible(old.branch, next.branch)) continue;
+      compared.push({ conditions: sharedConditions(old, next), comparison: compareReadings(old, next, catalog) });
+    }
+  }
+  return compared;
+}
+
 function compareReadings(before: Reading | undefined, after: Reading | undefined, catalog: Catalog | undefined): Comparison {
-  const versionOf = (reading: Reading | undefined): Version => (
-    reading ? { rules: TableMapping._read(reading.source)._rules(), task: taskOf({ catalog }, reading.task) } : { rules: [] }
-  );
+  const versionOf = (reading: Reading | undefined): Version => {
+    if (!reading) return { rules: [] };
+    return { rules: TableMapping._read(reading.source)._rules(), task: taskOf({ catalog }, reading.task) };
+  };
   return compare(versionOf(before), versionOf(after), catalog?._tables);
 }
 
-/** The conditions on whose outcome the two sides do not disagree. */
-function sharedConditions(before: Reading | undefined, after: Reading | undefined): Branch['conditions'] {
-  const [old, next] = [before, after].map((reading) => reading?.branch.conditions ?? new Map<string, boolean>());
-  return new Map([...old, ...next].filter(([name, holds]) => (old.get(name) ?? holds) === (next.get(name) ?? holds)));
+function onlySideOf({ before, after }: Pair): Comparison['onlySide'] {
+  if (!before) return 'new';
+  return after ? undefined : 'old';
 }
 
-function withConditions(group: ReadonlyArray<[TaskChange, Branch['conditions']]>, pairs: number): TaskChange {
-  const [change] = group.find(([{ needsRestart }]) => needsRestart) ?? group[0];
-  const conditions = group.length < pairs ? describeConditions(...group.map(([, each]) => each)) : '';
-  return conditions === '' ? change : { ...change, description: `${change.description}, when ${conditions}` };
+/** The conditions of both sides, except those that are true on one side and false on the other. */
+function sharedConditions(before: Reading | undefined, after: Reading | undefined): Conditions {
+  const [old, next] = [before, after].map((reading) => reading?.branch.conditions ?? new Map<string, boolean>());
+  const isContradicted = (name: string): boolean => old.has(name) && next.has(name) && old.get(name) !== next.get(name);
+  return new Map([...old, ...next].filter(([name]) => !isContradicted(name)));
+}
+
+/** Lists each change once, however many branches have it. */
+function mergedChanges(compared: readonly BranchComparison[]): TaskChange[] {
+  const groups = new Map<string, Occurrence[]>();
+  for (const { conditions, comparison } of compared) {
+    for (const change of comparison.changes) addTo(groups, `${change.kind} ${change.description}`, { change, conditions });
+  }
+  return Array.from(groups.values(), (occurrences) => withConditions(occurrences, compared.length));
+}
+
+/** A change that only some branches have says when it applies. */
+function withConditions(occurrences: readonly Occurrence[], branchCount: number): TaskChange {
+  const { change } = occurrences.find((each) => each.change.needsRestart) ?? occurrences[0];
+  if (occurrences.length >= branchCount) return change;
+  const when = describeConditions(...occurrences.map(({ conditions }) => conditions));
+  return when === '' ? change : { ...change, description: `${change.description}, when ${when}` };
 }
 
 /** CloudFormation knows a resource by its logical id, and deletes one whose condition turns false. */
@@ -82,11 +128,11 @@ function resourceChange(setting: string, description: string, replacesTask: bool
   return { kind: 'setting', setting, description: printable(description), replacesTask, ...noRules };
 }
 
-/** A deployment can give a parameter another value, and then only one of the sides follows. */
+/** A deployment can give a parameter another value, which would affect only the side that uses the parameter. */
 function oneSidedParameters(before: FoundMapping | undefined, after: FoundMapping | undefined): string[] {
   if (!before || !after) return [];
   const [old, next] = [before, after].map(({ readings }) => new Set(readings.flatMap(({ branch }) => [...branch.defaults])));
   return [...old, ...next]
     .filter((name) => !old.has(name) || !next.has(name))
-    .map((name) => printable(`other values of the parameter ${name} than its default`));
+    .map((name) => printable(`values of the parameter ${name} other than its default`));
 }

@@ -11,7 +11,8 @@ export function engineFlag(flag: string, name: string | undefined, io: Io): Engi
   if (name.trim() === '') throw new InputError(`${flag} needs an endpoint's EngineName, such as oracle.`);
   const engine = Engine.of(name);
   if (!ENGINE_NAMES.includes(engine.name)) {
-    note(io, `${flag} "${printable(name)}" is not a known DMS engine, so the checks that depend on it stay silent.${didYouMean(name, ENGINE_NAMES)}`);
+    const suggestion = didYouMean(name, ENGINE_NAMES);
+    note(io, `${flag} "${printable(name)}" is not a known DMS engine, so the checks that depend on the engine are skipped.${suggestion}`);
   }
   return engine;
 }

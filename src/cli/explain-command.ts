@@ -1,20 +1,19 @@
 import { CommandDefinition, epilogue } from './command';
+import { findCheck } from './find-check';
 import { ExitCode, Io } from './io';
 import { Check } from '../checks/check';
 import { describeCheck } from '../checks/describe-check';
 import { ALL_CHECKS, TOPICS } from '../checks/topics/all';
-import { InputError } from '../support/input-error';
-import { didYouMean } from '../support/suggest';
 import { Block, toPlainText } from '../text/layout';
 
 export const explainCommand: CommandDefinition = (program, { io, finish }) => program.command('explain')
-  .description('show what a check looks for, with a wrong and a right sample')
-  .argument('[id]', 'the id that a finding shows in brackets; without it, all checks are listed')
-  .addHelpText('after', epilogue(['dms-mappings explain one-action-per-object'], '0 printed'))
+  .description('show what a check looks for, with a wrong and a correct example')
+  .argument('[id]', 'the id of a check, which a finding shows in brackets; leave it out to list all checks')
+  .addHelpText('after', epilogue(['dms-mappings explain one-action-per-object'], { passed: 'success' }))
   .action((id: string | undefined) => finish(runExplain(id, io)));
 
 function runExplain(id: string | undefined, io: Io): ExitCode {
-  const blocks = id === undefined ? listChecks() : describeCheck(findCheck(id));
+  const blocks = id === undefined ? listChecks() : describeCheck(findCheck(withoutBrackets(id)));
   io.stdout.write(toPlainText(blocks));
   return ExitCode.PASSED;
 }
@@ -29,11 +28,7 @@ function listChecks(): Block[] {
   ]);
 }
 
-/** Accepts the id with the brackets that a finding shows around it. */
-function findCheck(given: string): Check {
-  const id = given.replace(/^\[(.*)\]$/, '$1');
-  const check = ALL_CHECKS.find((each) => each.id === id);
-  if (check) return check;
-  const suggestion = didYouMean(id, ALL_CHECKS.map((each) => each.id));
-  throw new InputError(`No check has the id "${id}".${suggestion || ' Run "dms-mappings explain" for the list.'}`);
+/** A finding shows the id in brackets, and users copy them too. */
+function withoutBrackets(id: string): string {
+  return id.replace(/^\[(.*)\]$/, '$1');
 }

@@ -6,7 +6,7 @@ import { MappingDocument, readMapping } from '../json/read';
 import { TableMapping } from '../mapping/table-mapping';
 import { CheckContext } from '../task/context';
 
-/** The findings on one reading of a task. What the flags say wins over what its file says. */
+/** The findings for a task in one branch of its template. The flags override the file. */
 export function findingsOf({ task, footprint }: Reading, document: MappingDocument, flags: CheckContext): Finding[] {
   return TableMapping._fromDocument(document)._check(surroundingsOf(flags, task), footprint);
 }

@@ -7,7 +7,7 @@ import { MAX_INPUT_BYTES } from '../text/read-file';
 export enum ExitCode {
   PASSED = 0,
   FAILED = 1,
-  /** A wrong call, or input that cannot be read. */
+  /** Invalid arguments, input that cannot be read, or a failed call to AWS. */
   WRONG_CALL = 2,
 }
 
@@ -28,6 +28,9 @@ export interface Io {
 }
 
 type StandardStream = NodeJS.WriteStream & { readonly fd: number };
+
+/** The file name that messages use for standard input. */
+export const STDIN = '<stdin>';
 
 const MIN_COLUMNS = 20;
 const CHUNK_BYTES = 2 ** 16;

@@ -33,12 +33,13 @@ Examples:
   $ dms-mappings diff old.json new.json
   $ dms-mappings import mapping.json > mapping.ts`;
 
-/** Runs one call and gives its exit code. Never throws. */
+/** Runs the command line and returns its exit code. Never throws. */
 export function main(args: readonly string[], io: Io): ExitCode | Promise<ExitCode> {
   const fail = (error: unknown): ExitCode => {
     // Commander has already printed its own message.
     if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.PASSED : ExitCode.WRONG_CALL;
-    io.stderr.write(`error: ${(error as Error).message.split('\n').map(inertLine).join('\n')}\n`);
+    const lines = (error as Error).message.split('\n').map(inertLine);
+    io.stderr.write(`error: ${lines.join('\n')}\n`);
     return ExitCode.WRONG_CALL;
   };
   let exitCode: ExitCode | Promise<ExitCode> = ExitCode.PASSED;
@@ -62,5 +63,7 @@ export function main(args: readonly string[], io: Io): ExitCode | Promise<ExitCo
 }
 
 function packageVersion(): string {
-  return (JSON.parse(fs.readFileSync(path.join(__dirname, '..', '..', 'package.json'), 'utf8')) as { version: string }).version;
+  const file = path.join(__dirname, '..', '..', 'package.json');
+  const { version } = JSON.parse(fs.readFileSync(file, 'utf8')) as { version: string };
+  return version;
 }

@@ -1,14 +1,13 @@
-import { Option } from 'commander';
-import { collect, CommandDefinition, epilogue, FILE_FORMS, TASK_HELP } from './command';
+import { ALL_HELP, collect, CommandDefinition, epilogue, FILE_HELP, formatOption, TASK_HELP } from './command';
 import { addContextOptions, ContextFlags, contextOf, settingsFlag } from './context-flags';
-import { addAccessOptions, DEPLOYED_TASK, requireDeployedFor } from './deployed/access';
+import { addAccessOptions, DEPLOYED_TASK, MISSING_INPUT, requireDeployedFor, WRONG_CALL_OR_AWS } from './deployed/access';
 import { loadDeployed } from './deployed/load';
 import { findingsOf } from './findings';
 import { Inputs, loadInputs } from './input/load';
 import { pickReading } from './input/pick';
 import { ExitCode, Io, note } from './io';
 import { printReport, REPORT_FORMATS, ReportFormat } from './report/formats';
-import { formatText } from './report/text';
+import { noteFindingCount, printFindings } from './report/side-findings';
 import { Access } from '../aws/connection';
 import { Catalog } from '../catalog/catalog';
 import { Severity } from '../checks/finding';
@@ -33,33 +32,41 @@ interface PreviewFlags extends ContextFlags, Access {
 const LISTED_GAPS = 20;
 
 export const previewCommand: CommandDefinition = (program, { io, finish }) => addAccessOptions(addContextOptions(program.command('preview')))
-  .description('show each source table beside its target; needs --catalog')
-  .argument('[file]', FILE_FORMS)
-  .option('--deployed <task>', `${DEPLOYED_TASK}, in place of a file`)
-  .option('--table <pattern>', 'only the tables named as SCHEMA.TABLE or TABLE; % is the wildcard (repeatable)', collect)
-  .option('--rows <file>', 'sample rows of one table, as CSV with a header, to show as they would arrive')
+  .description('show the tables and columns that DMS would create on the target; needs --catalog')
+  .argument('[file]', FILE_HELP)
+  .option('--deployed <task>', `preview a task in your AWS account instead of a file: ${DEPLOYED_TASK}`)
+  .option('--table <pattern>', 'show only the tables that match SCHEMA.TABLE or TABLE; % is the wildcard (repeatable)', collect)
+  .option('--rows <file>', 'a CSV file with a header and sample rows of one table; shows how they would arrive on the target')
   .option('--task <name>', TASK_HELP)
-  .option('--all', 'fold nothing')
-  .addOption(new Option('--format <format>', 'the form of the preview; ddl needs the target engine').choices([...REPORT_FORMATS, 'ddl']).default('text'))
+  .option('--all', ALL_HELP)
+  .addOption(formatOption([...REPORT_FORMATS, 'ddl'], 'the output format; ddl prints CREATE TABLE statements and needs the target engine'))
   .addHelpText('after', epilogue([
     'dms-mappings preview mapping.json --catalog source.csv',
     'dms-mappings preview cdk.out --catalog source.csv --table HR.EMPLOYEES --rows employees.csv',
     'dms-mappings preview mapping.json --catalog source.csv --target postgres --format ddl',
     'dms-mappings preview --deployed orders --catalog source.csv',
-  ], '0 shown, 1 the mapping has an error, or the DDL leaves something out'))
+  ], {
+    passed: 'the preview was printed',
+    failed: 'the mapping has an error, or the DDL is incomplete',
+    wrongCall: WRONG_CALL_OR_AWS,
+  }))
   .action((file: string | undefined, flags: PreviewFlags) => finish(runPreview(file, flags, io)));
 
 function runPreview(file: string | undefined, flags: PreviewFlags, io: Io): ExitCode | Promise<ExitCode> {
   const { deployed } = flags;
-  if (file === undefined && deployed === undefined) throw new InputError("missing required argument 'file'. Give a file, or --deployed TASK.");
-  if (file !== undefined && deployed !== undefined) throw new InputError('Give a file or --deployed TASK, not both.');
-  if (flags.catalog === undefined) throw new InputError("required option '--catalog <file>' not specified");
+  if (file === undefined && deployed === undefined) throw new InputError(MISSING_INPUT);
+  if (file !== undefined && deployed !== undefined) throw new InputError('Pass a file or --deployed TASK, not both.');
+  if (flags.catalog === undefined) {
+    throw new InputError('preview needs --catalog FILE, which lists the tables and columns of the source database. '
+      + 'To create one, see "dms-mappings catalog --help".');
+  }
   requireDeployedFor(flags, deployed !== undefined);
   const context = contextOf(flags, io);
   const rows = flags.rows === undefined ? undefined : SampleRows.fromFile(flags.rows);
   const withSettings = settingsFlag(flags);
   const show = (inputs: Inputs): ExitCode => showPreview(withSettings(inputs), context, rows, flags, io);
-  return file === undefined ? loadDeployed([deployed as string], flags, context, io).then(show) : show(loadInputs([file], io));
+  if (file !== undefined) return show(loadInputs([file], io));
+  return loadDeployed([deployed as string], flags, context, io).then(show);
 }
 
 function showPreview({ mappings, texts }: Inputs, context: CheckContext, rows: SampleRows | undefined, flags: PreviewFlags, io: Io): ExitCode {
@@ -68,7 +75,8 @@ function showPreview({ mappings, texts }: Inputs, context: CheckContext, rows: S
   let exitCode = ExitCode.PASSED;
   if (document.isReadable) {
     const task = taskOf(context, found.task);
-    const preview = TableMapping._fromDocument(document)._preview(context.catalog as Catalog, task, { tables: flags.table, rows });
+    const mapping = TableMapping._fromDocument(document);
+    const preview = mapping._preview(context.catalog as Catalog, task, { tables: flags.table, rows });
     if (flags.format === 'ddl') {
       exitCode = printDdl(preview, io);
     } else {
@@ -77,16 +85,12 @@ function showPreview({ mappings, texts }: Inputs, context: CheckContext, rows: S
   }
 
   const findings = findingsOf(found, document, context);
-  const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
-  if (count(Severity.ERROR) > 0) {
-    const { hasColour, columns } = io.stderr;
+  if (findings.some(({ severity }) => severity === Severity.ERROR)) {
     if (document.isReadable) io.stderr.write('\n');
-    io.stderr.write(formatText({ findings, texts, mappingCount: 1, showInfo: false, hasColour, columns }));
+    printFindings(findings, texts, io);
     return ExitCode.FAILED;
   }
-  if (count(Severity.WARNING) > 0) {
-    note(io, `The mapping has ${countOf(count(Severity.WARNING), 'warning')}. Run "dms-mappings check" on it for the details.`);
-  }
+  noteFindingCount(findings, Severity.WARNING, io);
   return exitCode;
 }
 
@@ -95,6 +99,6 @@ function printDdl(preview: MappingPreview, io: Io): ExitCode {
   io.stdout.write(text);
   if (gaps.length === 0) return ExitCode.PASSED;
   for (const gap of gaps.slice(0, LISTED_GAPS)) io.stderr.write(`left out: ${inertText(gap)}\n`);
-  note(io, `The DDL is incomplete. It has ${countOf(gaps.length, 'comment')} marked "Left out".`);
+  note(io, `The DDL is incomplete. It has ${countOf(gaps.length, 'comment')} marked "Left out". Fix each one before you load data.`);
   return ExitCode.FAILED;
 }

@@ -23,8 +23,8 @@ describe('a failure is one line without a secret', () => {
     ['an expired token', fault('ExpiredTokenException'), 'credentials have expired'],
     ['unknown keys', fault('UnrecognizedClientException'), 'does not accept the credentials'],
     ['a wrong clock', fault('InvalidSignatureException', 400, 'Signature expired: '), 'clock'],
-    ['access denied by IAM', fault('AccessDeniedException'), 'not allowed dms:DescribeReplicationTasks'],
-    ['access denied by DMS', fault('AccessDeniedFault'), 'not allowed dms:DescribeReplicationTasks'],
+    ['access denied by IAM', fault('AccessDeniedException'), 'need the IAM permission dms:DescribeReplicationTasks'],
+    ['access denied by DMS', fault('AccessDeniedFault'), 'need the IAM permission dms:DescribeReplicationTasks'],
     ['no such task, as a fault', fault('ResourceNotFoundFault'), 'no task or serverless replication "staff" in eu-west-1'],
     ['no such task, as an empty answer', (response) => answer(response, {}), 'no task or serverless replication "staff" in eu-west-1'],
     ['throttling that lasts', fault('ThrottlingException'), 'still throttling dms:DescribeReplicationTasks'],
@@ -46,13 +46,13 @@ describe('a failure is one line without a secret', () => {
     ['no credentials', [], NO_KEYS, 'No AWS credentials were found.'],
     ['an unknown profile', ['--profile', 'absent'], {}, 'No AWS credentials were found for the profile "absent"'],
     ['no region', [], { AWS_REGION: undefined }, 'No AWS region is set'],
-    ['a malformed region', ['--region', 'eu west'], {}, 'not a name such as eu-west-1'],
+    ['a malformed region', ['--region', 'eu west'], {}, 'must be a name such as eu-west-1'],
     ['an empty region', ['--region', ''], {}, '--region is empty'],
     ['an empty profile', ['--profile', ''], {}, '--profile is empty'],
     ['an endpoint without a scheme', ['--endpoint-url', `user:${SECRET}@127.0.0.1`], {}, 'must be a URL'],
     ['a malformed endpoint', ['--endpoint-url', `http://user:${SECRET}@127.0.0.1:port`], {}, 'must be a URL'],
     ['a malformed endpoint in the environment', [], { AWS_ENDPOINT_URL: `http://user:${SECRET}@127.0.0.1:port` }, 'must be a URL'],
-    ['FIPS beside an endpoint', [], { AWS_USE_FIPS_ENDPOINT: 'true' }, 'refuses its configuration'],
+    ['FIPS beside an endpoint', [], { AWS_USE_FIPS_ENDPOINT: 'true' }, 'configuration is not valid'],
   ])('%s', async (_title, flags, env, message) => {
     dms.deny('*');
     expect(await runAgainst(dms, ['pull', 'staff', ...flags], { env })).toEqual(failureWith(message));
@@ -85,7 +85,7 @@ describe('limits', () => {
   test.each<[string, Handler]>([['never answers', (): void => {}], ['stalls within its answer', stall]])('a server that %s is dead', async (_title, handler) => {
     jest.replaceProperty(LIMITS, 'silence', 100);
     dms.handlers['*'] = handler;
-    expect(await runAgainst(dms, ['pull'])).toEqual(failureWith(`Cannot reach DMS at ${dms.url}: it does not answer`));
+    expect(await runAgainst(dms, ['pull'])).toEqual(failureWith(`Cannot reach DMS at ${dms.url}: the request timed out`));
   });
 
   test('an answer that trickles in is given up', async () => {
@@ -94,13 +94,13 @@ describe('limits', () => {
       const timer = setInterval(() => response.write(' '), 10);
       response.on('close', () => clearInterval(timer));
     };
-    expect(await runAgainst(dms, ['pull'])).toEqual(failureWith('no usable answer within 0.5 seconds'));
+    expect(await runAgainst(dms, ['pull'])).toEqual(failureWith('no complete response within 0.5 seconds'));
   });
 
   test('pages without an end are given up', async () => {
     jest.replaceProperty(LIMITS, 'command', 200);
     dms.handlers['*'] = (response) => answer(response, { ReplicationTasks: [], Marker: String(dms.calls.length) });
-    expect(await runAgainst(dms, ['pull'])).toEqual(failureWith('more than 0.2 seconds in all'));
+    expect(await runAgainst(dms, ['pull'])).toEqual(failureWith('after 0.2 seconds in total'));
   });
 });
 
@@ -150,7 +150,7 @@ describe('region, profile and endpoint', () => {
   });
 
   test('an ARN that contradicts --region is refused', async () => {
-    expect(await runAgainst(dms, ['pull', far, '--region', 'us-east-2'])).toEqual(failureWith('is in ap-south-1, but --region says us-east-2'));
+    expect(await runAgainst(dms, ['pull', far, '--region', 'us-east-2'])).toEqual(failureWith('is in ap-south-1, but --region is us-east-2'));
     expect(dms.calls).toEqual([]);
   });
 

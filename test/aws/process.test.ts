@@ -79,7 +79,7 @@ test('a closed port is named without the password of its URL', async () => {
 
 test('a connection that is cut is tried again', async () => {
   dms.handlers['*'] = (response) => response.destroy();
-  expect(await node(MAIN, ['pull'], { AWS_MAX_ATTEMPTS: '2' })).toEqual(failureWith('the connection was cut'));
+  expect(await node(MAIN, ['pull'], { AWS_MAX_ATTEMPTS: '2' })).toEqual(failureWith('the connection was reset'));
   expect(dms.calls).toHaveLength(2);
 });
 

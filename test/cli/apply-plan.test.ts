@@ -7,7 +7,7 @@ jest.setTimeout(60_000);
 withoutPauses();
 
 const STOPS = 'Plan: stop orders';
-const LEAVES = 'leave orders alone';
+const LEAVES = 'without stopping orders';
 
 let scene: Scene;
 
@@ -89,7 +89,7 @@ describe('what counts as a change', () => {
   });
 
   test.each<[string, Item, string]>([
-    ['nothing, though DMS indents the mapping', { MaxCapacityUnits: 8, VpcSecurityGroupIds: [{ Ref: 'Group' }] }, 'leave events alone'],
+    ['nothing, though DMS indents the mapping', { MaxCapacityUnits: 8, VpcSecurityGroupIds: [{ Ref: 'Group' }] }, 'without stopping events'],
     ['its capacity', { MaxCapacityUnits: 16 }, 'Plan: stop events'],
     ['a second security group', { MaxCapacityUnits: 8, VpcSecurityGroupIds: [{ Ref: 'Group' }, { Ref: 'Group' }] }, 'Plan: stop events'],
   ])('of a serverless replication, %s', async (_title, ComputeConfig, expected) => {
@@ -108,9 +108,15 @@ test('the plan has the changes that drift reports', async () => {
   expect(await plan('--reload')).toContain(changes);
 });
 
-test('the plan says what a reload does to the target', async () => {
-  scene.write({ Orders: taskResource('orders', RESHAPED, { ReplicationTaskSettings: '{"FullLoadSettings":{"TargetTablePrepMode":"DROP_AND_CREATE"}}' }) });
-  expect(await plan('--reload')).toContain('drops every target table');
+test.each([
+  { title: "by the template's mode", mode: 'DROP_AND_CREATE', effect: 'drops every target table' },
+  { title: 'by the deployed mode if the template has none', mode: undefined, effect: 'empties every target table' },
+  { title: 'without guessing the value of a parameter', mode: '${Mode}', effect: 'Depending on TargetTablePrepMode' },
+])('the plan says what a reload does to the target, $title', async ({ mode, effect }) => {
+  const settingsWith = (TargetTablePrepMode?: string): string => JSON.stringify({ FullLoadSettings: { TargetTablePrepMode } });
+  scene.orders.ReplicationTaskSettings = settingsWith('TRUNCATE_BEFORE_LOAD');
+  scene.write({ Orders: taskResource('orders', RESHAPED, { ReplicationTaskSettings: { 'Fn::Sub': settingsWith(mode) } }) });
+  expect(await plan('--reload')).toContain(effect);
 });
 
 describe('refusals', () => {
@@ -163,13 +169,13 @@ describe('refusals', () => {
     scene.addServerless('events');
     scene.dms.lists.Replications[0].ReplicationStats = { TablesLoading: 2 };
     scene.change(WIDER, 'events');
-    await expectRefusal('Refused for events', '--deployed', 'events');
+    await expectRefusal('Cannot apply the change to events', '--deployed', 'events');
   });
 
   test('another type for a serverless replication that has run', async () => {
     scene.addServerless('events');
     scene.write({ Orders: taskResource('orders', OLD), Events: serverlessResource('events', OLD, { ReplicationType: 'cdc' }) });
-    await expectRefusal('does not change ReplicationType', '--deployed', 'events');
+    await expectRefusal('does not allow a change to ReplicationType', '--deployed', 'events');
   });
 
   test('a change to an endpoint on which another task runs, until that is named too', async () => {

@@ -150,7 +150,7 @@ describe('HTTPS_PROXY', () => {
 
   test('is named without its password when it refuses', async () => {
     tunnel.refuses = true;
-    expect(await start(['pull'], behindProxy()).outcome).toEqual(failureWith(`through the proxy http://${tunnel.proxyHost} gave an answer`));
+    expect(await start(['pull'], behindProxy()).outcome).toEqual(failureWith(`through the proxy http://${tunnel.proxyHost} is not from DMS`));
   });
 
   test('is not quoted when it is no URL', async () => {

@@ -199,7 +199,7 @@ describe('connection tests', () => {
   test.each([['AccessDeniedException', 400], ['InternalFailure', 500]])('need not be readable (%s)', async (type, status) => {
     scene.change(WIDER);
     scene.dms.handlers.DescribeConnections = fault(type, status);
-    expect(await scene.apply()).toMatchObject({ code: 0, stderr: expect.stringContaining('The start is tried until DMS accepts it') });
+    expect(await scene.apply()).toMatchObject({ code: 0, stderr: expect.stringContaining('retrying the start until DMS accepts it') });
     expect(scene.events).toEqual(RESUMED);
   });
 });

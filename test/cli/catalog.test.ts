@@ -46,8 +46,8 @@ describe('catalog convert', () => {
     expect(run(['catalog', 'convert', SQLCMD])).toEqual({
       code: 0,
       stdout: Catalog.fromFile(SQLCMD).toJson(),
-      stderr: 'note: DMS does not support a table with the type "sql_variant", so there is no "type" for dbo.Order Details.Extra.\n'
-        + 'note: No DMS type is known for the type "vector", so there is no "type" for dbo.Order Details.Embedding.\n',
+      stderr: 'note: DMS does not support a table with the type "sql_variant", so the catalog has no "type" for dbo.Order Details.Extra.\n'
+        + 'note: This tool knows no DMS data type for the type "vector", so the catalog has no "type" for dbo.Order Details.Embedding.\n',
     });
   });
 
@@ -60,7 +60,7 @@ describe('catalog convert', () => {
   test('names a few columns of a type and counts the rest', () => {
     const columns = [...'ABCDEF'].map((name) => ({ name, nativeType: 'BFILE' }));
     expect(run(['catalog', 'convert', '-'], pretty({ engine: 'oracle', tables: [{ schema: 'S', name: 'T', columns }] })).stderr)
-      .toBe('note: DMS does not migrate the values of the type "BFILE", so there is no "type" for S.T.A, S.T.B, S.T.C and 3 more.\n');
+      .toBe('note: DMS does not migrate the values of the type "BFILE", so the catalog has no "type" for S.T.A, S.T.B, S.T.C and 3 more.\n');
   });
 
   test('notes a catalog without tables', () => {

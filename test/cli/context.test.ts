@@ -28,7 +28,7 @@ test('--engine-version and --serverless', () => {
 
 test.each([
   [['--sensitive', '%ssn%'], '--sensitive needs --catalog'],
-  [['--engine-version', 'latest'], 'must be like 3.5.4'],
+  [['--engine-version', 'latest'], 'must be a version such as 3.5.4'],
   [['--settings', 'missing.json'], 'no such file'],
 ])('%j is a wrong call', (flags, cause) => expect(run(['check', '-', ...flags], hr)).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) }));
 

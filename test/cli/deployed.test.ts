@@ -71,7 +71,7 @@ test.each([['DescribeEndpoints', '--source-endpoint and --target-endpoint'], ['D
   dms.addTask('jobs', HR);
   dms.deny(denied);
   expect(await check('--deployed', 'staff', '--deployed', 'jobs', '--format', 'json'))
-    .toMatchObject({ code: 0, stderr: expect.stringMatching(`^note: .*dms:${denied}\\. Pass ${flags}.*\n$`) });
+    .toMatchObject({ code: 0, stderr: expect.stringMatching(`^note: .*dms:${denied}\\. .* pass ${flags}.*\n$`) });
 });
 
 test('one database at both ends is found, and not shown', async () => {
@@ -101,7 +101,7 @@ test('broken JSON in the account is a finding', async () => {
 
 test.each([
   [[], '--deployed TASK'],
-  [['-', '--region', 'eu-west-1'], '--region is only for --deployed'],
+  [['-', '--region', 'eu-west-1'], '--region can only be used with --deployed'],
   [['absent.json', '--deployed', 'staff'], 'no such file'],
 ])('%j is refused before any call', async (args, message) => {
   expect(await check(...args)).toEqual(failureWith(message));

@@ -46,7 +46,7 @@ describe('the mappings', () => {
   test('text and Markdown tell of the stop and the restart', async () => {
     dms.addTask('staff', HR);
     expect((await drift('staff', RENAMED)).stdout).toMatch(/needs a restart.*"running"\. It must be stopped/s);
-    expect((await drift('staff', RENAMED, '--format', 'markdown')).stdout).toMatch(/^### From the deployed task staff.*\*\*The status of the task is "running"/s);
+    expect((await drift('staff', RENAMED, '--format', 'markdown')).stdout).toMatch(/^### Changes from the deployed task staff.*\*\*The status of the task is "running"/s);
   });
 
   test.each(['text', 'json', 'markdown'])("the account's text cannot act on a terminal in %s", async (format) => {
@@ -76,7 +76,7 @@ describe('the status', () => {
     dms.addServerless('other', HR, 'running');
     dms.addServerless('staff', HR, status);
     expect(await driftJson('staff', RENAMED)).toMatchObject({ task: { mustBeStopped } });
-    expect((await drift('staff', RENAMED)).stdout.includes('AWS contradicts itself')).toBe(hasStarted);
+    expect((await drift('staff', RENAMED)).stdout.includes('DMS may reject a change')).toBe(hasStarted);
   });
 
   test('a status that may not be read is not guessed', async () => {
@@ -189,7 +189,7 @@ describe('the tables', () => {
     dms.addTask('staff', HR, { Status: 'ready' });
     arrange();
     expect(await driftJson('staff', HR, ...catalog('JOBS'))).toMatchObject({ code: 0, tables: { hasStatistics: false, missing: [] } });
-    expect((await drift('staff', HR, ...catalog('JOBS'))).stdout).toContain('Tables are not compared');
+    expect((await drift('staff', HR, ...catalog('JOBS'))).stdout).toContain('The tables were not compared');
   });
 
   test('denied statistics do not pass for matching ones', async () => {

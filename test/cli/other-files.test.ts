@@ -21,11 +21,11 @@ test.each([
   ['cdk.json', pretty({ app: 'node app.js' }), 'a file of a CDK app'],
   ['tree.json', pretty({ version: 'tree-0.1', tree: { tableMappings: GOOD } }), 'a part of a cloud assembly'],
   ['catalog.json', pretty({ tables: [] }), 'a catalog. Pass it with --catalog'],
-  ['lint.json', pretty({ rules: { semi: 'off' }, root: true }), 'JSON of another kind'],
-  ['README.md', '# Notes', 'no JSON and no template'],
+  ['lint.json', pretty({ rules: { semi: 'off' }, root: true }), 'another kind of JSON file'],
+  ['README.md', '# Notes', 'neither JSON nor a CloudFormation template'],
 ])('%s is a wrong call, and is skipped beside a mapping', (name, text, words) => {
   expect(check({ [name]: text })).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(`is not a table mapping: it seems to be ${words}`) });
-  expect(check({ [name]: text, 'good.json': GOOD })).toMatchObject({ code: 0, stderr: expect.stringContaining('note: Skipped.') });
+  expect(check({ [name]: text, 'good.json': GOOD })).toMatchObject({ code: 0, stderr: expect.stringContaining('note: Skipped a file.') });
 });
 
 test.each(['', '{}', '{ "rules": [ }', '{ "Rules": [] }', '{ "rules": {} }', GOOD.slice(0, -9), `// note\n${GOOD}`, `{ "TableMappings": ${GOOD.slice(12, -1)} }`])(

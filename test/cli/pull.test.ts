@@ -53,14 +53,14 @@ describe('finding the task', () => {
 
   test('what may be behind a denied call is not said to be absent', async () => {
     dms.deny('DescribeReplicationConfigs');
-    expect(await pull('orders')).toEqual(failureWith('may be a serverless replication. Access denied: the credentials are not allowed dms:DescribeReplicationConfigs'));
+    expect(await pull('orders')).toEqual(failureWith('may be a serverless replication. Access denied: your credentials need the IAM permission dms:DescribeReplicationConfigs'));
   });
 
   test.each([
     [[''], 'is empty'],
     [[arnOf('endpoint', 'source')], 'not the ARN of a DMS task'],
     [[arnOf('task', 'ABSENT')], 'There is no task "arn:'],
-    [['staff', '--target', 'kinesis'], 'only for --format ts'],
+    [['staff', '--target', 'kinesis'], 'only be used with --format ts'],
     [['--format', 'ts'], 'need a task'],
   ])('%j is a wrong call', async (args, message) => {
     expect(await pull(...args)).toEqual(failureWith(message));
@@ -85,7 +85,7 @@ describe('as JSON', () => {
 
   test('text that is no mapping is printed as it is', async () => {
     dms.addTask('staff', '{"rules":\n\t[,');
-    expect(await pull('staff')).toEqual({ code: 0, stdout: '{"rules":\n\t[,', stderr: expect.stringContaining('not a readable mapping') });
+    expect(await pull('staff')).toEqual({ code: 0, stdout: '{"rules":\n\t[,', stderr: expect.stringContaining('mapping is not valid') });
   });
 
   test('a task without a mapping is a failure', async () => {
@@ -161,6 +161,6 @@ describe('the list', () => {
 
   test('says when it is empty', async () => {
     dms.lists.ReplicationTasks = dms.lists.ReplicationConfigs = [];
-    expect(await pull()).toEqual({ code: 0, stdout: '', stderr: 'note: Found no task or serverless replication in eu-west-1.\n' });
+    expect(await pull()).toEqual({ code: 0, stdout: '', stderr: 'note: Found no task or serverless replication in eu-west-1. To look elsewhere, pass --region or --profile.\n' });
   });
 });

@@ -25,7 +25,7 @@ export class ConnectionTests {
       // No task stays stopped only because its tests cannot be read or repeated.
       if (!(error instanceof AwsFailure) || failedFor('wrong-state', error)) throw error;
       this.isUnavailable = true;
-      this.dms.listener.note(`${(error as AwsFailure).message} The start is tried until DMS accepts it.`);
+      this.dms.listener.note(`${(error as AwsFailure).message} Skipping the connection tests, and retrying the start until DMS accepts it.`);
       return true;
     }
   }
@@ -43,7 +43,7 @@ export class ConnectionTests {
       await testConnection(this.dms, this.task, endpointArn);
       this.askedAt.set(endpointArn, this.wait.elapsed);
     } else if (this.seenRetesting.has(endpointArn) || this.wait.elapsed - askedAt > LIMITS.lag) {
-      throw new Error(`The connection test of the ${role} endpoint failed. "aws dms describe-connections" shows why.`);
+      throw new Error(`The connection test of the ${role} endpoint failed. Run "aws dms describe-connections" to see why.`);
     }
     this.wait.show(`waiting for the connection test of the ${role} endpoint`);
     return false;

@@ -21,7 +21,7 @@ export class Deployment {
     if (!candidatesFor(program).some(isExecutable)) throw notFound(program);
   }
 
-  /** Gives nothing on success, and otherwise how it failed. Never throws. */
+  /** Returns how it failed, or undefined on success. Never throws. */
   public async run(): Promise<string | undefined> {
     try {
       return await new Promise((resolve, reject) => {
@@ -60,5 +60,5 @@ function isExecutable(file: string): boolean {
 function notFound(program: string): InputError {
   const shown = program.replace(/([\s=]).*/s, '$1...');
   return new InputError(printable(`Cannot run "${shown}": there is no such program, or it is not executable. `
-    + 'The command runs without a shell, so give the program and each argument as separate words.'));
+    + 'The command runs without a shell, so pass the program and each argument as separate words.'));
 }

@@ -31,9 +31,9 @@ export function execute(tasks: readonly PlannedTask[], deployment: Deployment, c
     const result = await stopAndDeploy([...restarts.values()], deployment, interrupt, context);
     if (restarts.size > 0) say(context, 'Starting the tasks that were stopped');
 
-    // Side by side, so that a task that hangs keeps no other one stopped.
+    // In parallel, so that a task that hangs keeps no other one stopped.
     const reports = await Promise.all(tasks.map(async (task) => {
-      const outcome = await restarts.get(task)?.putBack() ?? { is: 'untouched' };
+      const outcome = await restarts.get(task)?.startAgain() ?? { is: 'untouched' };
       return finalReport(task.dms, task.survey, outcome, context);
     }));
     const blocks = reports.flatMap((report) => report.blocks);
@@ -41,7 +41,7 @@ export function execute(tasks: readonly PlannedTask[], deployment: Deployment, c
 
     if (result.problem) say(context, '', `error: ${result.problem}`);
     if (result.exitCode === ExitCode.FAILED && !interrupt.aborted && tasks.some(isLeftRunning)) {
-      say(context, 'note: If DMS refused a change because a task is running, pass --always-stop.');
+      say(context, 'note: If the deployment failed because a task is running, run this again with --always-stop.');
     }
     sayTroubles(tasks, reports.map(({ outcome }) => outcome), context);
     return Math.max(result.exitCode, ...reports.map(({ exitCode }) => exitCode));
@@ -79,7 +79,10 @@ function sayHowToResume(tasks: readonly PlannedTask[], context: Context): void {
 
 /** The last lines name every task that needs somebody's attention. */
 function sayTroubles(tasks: readonly PlannedTask[], outcomes: readonly Outcome[], context: Context): void {
-  const troubles = outcomes.flatMap((outcome, at) => (outcome.is === 'trouble' ? { ...outcome, task: tasks[at].survey.before.state } : []));
+  const troubles = outcomes.flatMap((outcome, index) => {
+    const task = tasks[index].survey.before.state;
+    return outcome.is === 'trouble' ? [{ ...outcome, task }] : [];
+  });
   for (const { task, cause, startTypes } of troubles) {
     const commands = startTypes.map((startType) => `  ${startCommand(task, startType, context.flags)}`);
     const ways = commands.length > 1 ? 'one of these (the second loads all tables again)' : 'this';

@@ -12,27 +12,26 @@ import { readState, TaskState } from '../../aws/state';
 import { ReportedTable, reportedTables } from '../../aws/statistics';
 import { Block } from '../../text/layout';
 import { tablesInError } from '../deployed/compare-tables';
+import { describeTable, tableList } from '../deployed/table-list';
 import { ExitCode } from '../io';
 
-export interface FinalReport {
+interface FinalReport {
   readonly blocks: readonly Block[];
-  /** A task can fail between its start and this last look. */
+  /** A task can fail between its start and this report. */
   readonly outcome: Outcome;
   readonly exitCode: ExitCode;
 }
 
-const LISTED_TABLES = 20;
-
-/** Takes a last look at a task. Never throws. */
+/** Reads the status and the table statistics of a task at the end of the run. Never throws. */
 export async function finalReport(dms: Connection, survey: Survey, given: Outcome, context: Context): Promise<FinalReport> {
   if (given.is === 'trouble') return { blocks: [], outcome: given, exitCode: given.exitCode };
   const task = survey.before.state;
-  const wait = new Wait(dms, task, 'be described', context);
+  const wait = new Wait(dms, task, 'report its status', context);
   const blocks: Block[] = [];
   try {
     const state = await wait.until(async () => await readState(dms, task) ?? wait.steadyState());
     if (state === 'gone' || isReplacement(state, task)) return await finalReport(dms, survey, replaced(), context);
-    if (given.is !== 'untouched' && state.phase === 'resting') return await finalReport(dms, survey, endedAgain(state), context);
+    if (given.is !== 'untouched' && state.phase === 'idle') return await finalReport(dms, survey, endedAgain(state), context);
     blocks.push({ is: 'heading', text: `The status of ${state.identifier} is "${state.status}". ${historyOf(given)}` });
     blocks.push(...await wait.until(() => tableBlocks(dms, survey, state, context)));
     return { blocks, outcome: given, exitCode: ExitCode.PASSED };
@@ -44,36 +43,38 @@ export async function finalReport(dms: Connection, survey: Survey, given: Outcom
 }
 
 function endedAgain({ status }: TaskState): Outcome {
-  const cause = `It was running again, and its status is now "${status}". Its log shows why.`;
+  const cause = `The task was running again, but its status is now "${status}". See its log in CloudWatch for the cause.`;
   return { is: 'trouble', condition: LEFT_STOPPED, cause, startTypes: ['resume-processing'], exitCode: ExitCode.WRONG_CALL };
 }
 
 function historyOf(outcome: Outcome): string {
-  if (outcome.is === 'started') return `It was started with ${outcome.startType}, ${durationOf(outcome.stoppedFor)} after its stop.`;
-  return outcome.is === 'started-by-another' ? 'Something else started it after its stop, so it was left alone.' : 'It was left alone.';
+  if (outcome.is === 'started') return `It was started with ${outcome.startType}, ${durationOf(outcome.stoppedFor)} after it was stopped.`;
+  if (outcome.is === 'started-by-another') return 'Something else started it again, so apply did not.';
+  return 'It was not stopped or started by apply.';
 }
 
 async function tableBlocks(dms: Connection, { before, local }: Survey, state: TaskState, { catalog, flags }: Context): Promise<Block[]> {
   const statistics = await reportedTables(dms, state);
-  const inError = tablesInError(statistics).map((table) => `${table.schema}.${table.name} (${table.state})`);
-  const isSameMapping = state.mapping === before.state.mapping;
-  const after = isSameMapping ? undefined : await takeSnapshot(dms, state, local);
+  const showsAll = flags.all ?? false;
+  const blocks = errorBlocks(statistics, showsAll);
+  if (state.mapping === before.state.mapping) return blocks;
+
+  const after = await takeSnapshot(dms, state, local);
   const loads = canReload(state) ? statistics : changesOnly(statistics);
-  const newTables = after ? newTablesNotLoaded(before.found, after.found, loads, catalog) : [];
+  const newTables = newTablesNotLoaded(before.found, after.found, loads, catalog);
   const notLoaded = newTables.map((table) => `${table.name} (${table.state ?? 'not in the table statistics'})`);
   const advice = canReload(state)
-    ? 'AWS does not say whether a resume loads them, so check again with "dms-mappings drift --catalog"'
+    ? 'AWS does not say whether a resume loads them, so check again later with "dms-mappings drift --catalog"'
     : 'A cdc task copies only their changes, so load their rows with another task';
-  const section = (title: string, items: readonly string[]): Block[] => {
-    const isFolded = !flags.all && items.length > LISTED_TABLES + 1;
-    const shown = isFolded ? [...items.slice(0, LISTED_TABLES), `and ${items.length - LISTED_TABLES} more`] : items;
-    return items.length === 0 ? [] : [{ is: 'warning', text: title }, { is: 'list', items: shown }];
-  };
-  const allClear = statistics.length === 0 ? 'DMS has no table statistics for it.' : 'No table is in error.';
-  return [
-    ...inError.length > 0 ? section('Tables in error:', inError) : [{ is: 'paragraph', text: allClear } as const],
-    ...section(`These newly selected tables are not loaded. ${advice}:`, notLoaded),
-  ];
+  const title: Block = { is: 'warning', text: `These newly selected tables are not loaded. ${advice}:` };
+  return [...blocks, ...tableList(title, notLoaded, showsAll)];
+}
+
+function errorBlocks(statistics: readonly ReportedTable[], showsAll: boolean): Block[] {
+  if (statistics.length === 0) return [{ is: 'paragraph', text: 'DMS has no table statistics for it.' }];
+  const inError = tablesInError(statistics).map(describeTable);
+  if (inError.length === 0) return [{ is: 'paragraph', text: 'No table is in error.' }];
+  return tableList({ is: 'warning', text: 'Tables in error:' }, inError, showsAll);
 }
 
 /** Whatever state a cdc task reports for a table, it has not loaded its rows. */

@@ -5,11 +5,14 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export class Interrupted extends Error {}
 
-/** Keeps signals from ending the process during `work`, and tells it of them. They are not passed on: a terminal sends Ctrl-C to the command itself. */
+/**
+ * Keeps signals from ending the process during `work`, and reports them through `interrupt`.
+ * They are not forwarded, because a terminal sends Ctrl-C to the deployment command too.
+ */
 export async function withInterrupts<Result>(context: Context, work: (interrupt: AbortSignal) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   const onSignal = (signal: NodeJS.Signals): void => {
-    say(context, `Received ${signal}. A command that is running may finish, and then the tasks that were stopped are started again.`);
+    say(context, `Received ${signal}. Waiting for the command to end, if it is running. Then the stopped tasks will be started again.`);
     controller.abort(new Interrupted(`Interrupted by ${signal}.`));
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);

@@ -13,8 +13,8 @@ import { FoundMapping, Reading } from '../input/found-mapping';
 export interface Modification {
   readonly reason: string;
   readonly endpoint?: EndpointRole;
-  /** Whether only the deployment can tell if there is a change. */
-  readonly isDoubt?: boolean;
+  /** Whether it is not known before the deployment if there is a change. */
+  readonly isUncertain?: boolean;
 }
 
 export type EndpointRole = typeof ENDPOINTS[number]['role'];
@@ -37,15 +37,15 @@ const FIXED_TOKEN = /^(AWS::|Fn::ImportValue|__resolve:secretsmanager)/;
 /** DMS does not show the first, and the second belongs to the instance. */
 const NOT_COMPARABLE = ['CdcStartTime', VERSION_DETAIL];
 
-/** The changes in meaning, as reasons. */
-export function meaningfulModifications({ changes }: Comparison): Modification[] {
+/** The changes that `diff` found. */
+export function diffModifications({ changes }: Comparison): Modification[] {
   return changes.map(({ setting }) => ({
     reason: `${setting ?? 'the mapping'} changes`,
     endpoint: ENDPOINTS.find(({ role }) => setting?.startsWith(`${role}.`))?.role,
   }));
 }
 
-/** What the comparison of meanings leaves out or cannot tell, in one branch of a template. */
+/** The changes that `diff` ignores or cannot see, in one branch of a template. */
 export function otherModifications(deployed: Snapshot, local: FoundMapping, reading: Reading, template: TemplateFacts): Modification[] {
   const values = [...taskValues(deployed, reading), ...identifiers(deployed, local, template), ...endpointValues(deployed, reading)];
   return [
@@ -56,7 +56,7 @@ export function otherModifications(deployed: Snapshot, local: FoundMapping, read
 }
 
 function mappingModifications({ state }: Snapshot, { identity }: FoundMapping, { source }: Reading): Modification[] {
-  if (hasToken(source.text)) return [{ reason: 'the mapping has a value that only the deployment can tell', isDoubt: true }];
+  if (hasToken(source.text)) return [{ reason: 'the mapping has a value that is not known before deployment', isUncertain: true }];
   const deployed = state.mapping ?? '';
   const isWrittenAsObject = identity === undefined || source.text === JSON.stringify(parsed(source.text));
   // The line break that ends a file is no part of its mapping.
@@ -68,20 +68,22 @@ function mappingModifications({ state }: Snapshot, { identity }: FoundMapping, {
 
 function unreadableParts({ task }: Reading): Modification[] {
   if (!task.resource || task.resource.isAnswer) return [];
-  const doubts: Modification[] = [];
+  const uncertain: Modification[] = [];
   if (!task.settings || hasToken(JSON.stringify(task.settings))) {
-    doubts.push({ reason: 'the task settings have a value that only the deployment can tell', isDoubt: true });
+    uncertain.push({ reason: 'the task settings have a value that is not known before deployment', isUncertain: true });
   }
   for (const { role } of ENDPOINTS) {
-    if (task[role]?.isPartial) doubts.push({ reason: `${role} has settings that only the deployment can tell`, endpoint: role, isDoubt: true });
+    if (!task[role]?.isPartial) continue;
+    uncertain.push({ reason: `${role} has settings that are not known before deployment`, endpoint: role, isUncertain: true });
   }
-  return doubts;
+  return uncertain;
 }
 
 function taskValues({ state }: Snapshot, { task: { resource } }: Reading): Value[] {
   if (!resource?.details) return [];
-  // Read as if it were a template, the answer keeps the details that the comparison of meanings leaves out.
-  const theirs = readTask({ properties: state.properties, isServerless: state.kind === 'serverless', linked: () => undefined }).resource;
+  // Read as if it were a template, the response keeps the details that `diff` ignores.
+  const isServerless = state.kind === 'serverless';
+  const theirs = readTask({ properties: state.properties, isServerless, linked: () => undefined }).resource;
   const deployed = { ...theirs?.properties, ...theirs?.details };
   const removable = { TaskData: '', SupplementalSettings: '' };
   return Object.entries({ ...removable, ...resource.properties, ...resource.details })
@@ -106,11 +108,16 @@ function identifiers({ state, endpoints }: Snapshot, { identity }: FoundMapping,
   });
 }
 
-/** The comparison of meanings has covered those without a token. */
+/** Only the settings with a token, because `diff` has compared the others. */
 function endpointValues({ found }: Snapshot, { task }: Reading): Value[] {
   return ENDPOINTS.flatMap(({ role }) => {
     const settings = [...task[role]?.settings.values() ?? []].filter(({ value }) => hasToken(value));
-    return settings.map(({ name, value }) => ({ name: `${role}.${name}`, local: value, deployed: writtenSetting(found.task[role], name), endpoint: role }));
+    return settings.map(({ name, value }) => ({
+      name: `${role}.${name}`,
+      local: value,
+      deployed: writtenSetting(found.task[role], name),
+      endpoint: role,
+    }));
   });
 }
 
@@ -122,7 +129,7 @@ function valueModifications({ name, local, deployed = '', endpoint }: Value, tem
   const tokens = parts.filter((_, at) => at % 2 === 1);
   if (!couldBe(literals, deployed)) return [change];
   if (tokens.every((token) => isFixed(token, template))) return [];
-  return [{ reason: `${name} has a value that only the deployment can tell`, endpoint, isDoubt: true }];
+  return [{ reason: `${name} has a value that is not known before deployment`, endpoint, isUncertain: true }];
 }
 
 /** Whether a text has these parts in order, and no more list items than they leave room for. */
@@ -137,7 +144,7 @@ function couldBe(literals: readonly string[], text: string): boolean {
   return quotesIn(literals.join('')) === quotesIn(text);
 }
 
-/** Nearly every endpoint refers to a role or a secret. Doubting those would stop its tasks at every deployment. */
+/** Nearly every endpoint refers to a role or a secret. Treating those as unknown would stop its tasks at every deployment. */
 function isFixed(token: string, { logicalIds }: TemplateFacts): boolean {
   const name = token.slice('${Token['.length, -']}'.length);
   return FIXED_TOKEN.test(name) || logicalIds.has(name.split('.')[0]);
@@ -147,7 +154,7 @@ function isSameJson(a: string, b: string): boolean {
   return isDeepStrictEqual(parsed(a), parsed(b));
 }
 
-/** A text that is no JSON stands for itself. */
+/** Text that is not JSON is returned as it is. */
 function parsed(text: string): unknown {
   try {
     return JSON.parse(text);

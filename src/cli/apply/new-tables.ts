@@ -13,7 +13,7 @@ import { caselessKey, withoutControlTables } from '../deployed/compare-tables';
 import { Reading } from '../input/found-mapping';
 
 /** A newly selected table, or without a catalog a pattern that stands for such tables. */
-export interface NewTable {
+interface NewTable {
   readonly name: string;
   /** Absent when the statistics do not have it. */
   readonly state?: string;
@@ -26,25 +26,28 @@ export function newTablesNotLoaded(before: Reading, after: Reading, statistics: 
   const [oldRules, newRules] = [before, after].map(({ source }) => TableMapping._read(source)._rules());
   const rows = withoutControlTables(statistics);
   const states = new Map(rows.map((row) => [caselessKey(row), row.state]));
-  const ground = catalog?._tables ?? [...commonGround([...oldRules, ...newRules], undefined), ...rows.map(asTable)];
-  const tables = newlySelected(oldRules, newRules, ground, after.task);
+  const candidates = catalog?._tables ?? [...commonGround([...oldRules, ...newRules], undefined), ...rows.map(asTable)];
+  const tables = newlySelected(oldRules, newRules, candidates, after.task);
 
   // AWS does not say whether the statistics have source or target names.
-  const stateOf = (table: ResolvedTable): string | undefined => (
-    states.get(caselessKey({ schema: table.schema.name, name: table.name })) ?? states.get(caselessKey(targetOf(table)))
-  );
-  const rulesWithRows = new Set(tables.filter((table) => stateOf(table) !== undefined).flatMap(({ selectedBy }) => selectedBy));
+  const stateOf = (table: ResolvedTable): string | undefined => {
+    const sourceKey = caselessKey({ schema: table.schema.name, name: table.name });
+    return states.get(sourceKey) ?? states.get(caselessKey(targetOf(table)));
+  };
+  const reported = tables.filter((table) => stateOf(table) !== undefined);
+  const rulesWithRows = new Set(reported.flatMap(({ selectedBy }) => selectedBy));
+  // A pattern is listed only while DMS reports none of the tables that its rule selects.
   const isCoveredPattern = ({ schema, name, selectedBy }: ResolvedTable): boolean => (
     isOpen(schema.name + name) && selectedBy.some((rule) => rulesWithRows.has(rule))
   );
-  const open = tables.filter((table) => !isCoveredPattern(table) && stateOf(table)?.toLowerCase() !== LOADED);
-  const named = open.map((table): NewTable => ({ name: pathOf([table.schema.name, table.name]), state: stateOf(table) }));
+  const notLoaded = tables.filter((table) => !isCoveredPattern(table) && stateOf(table)?.toLowerCase() !== LOADED);
+  const named = notLoaded.map((table): NewTable => ({ name: pathOf([table.schema.name, table.name]), state: stateOf(table) }));
   return [...new Map(named.map((table) => [table.name, table])).values()];
 }
 
-function newlySelected(oldRules: readonly AnyRule[], newRules: readonly AnyRule[], ground: readonly CatalogTable[], task: Task): ResolvedTable[] {
-  const selectedBefore = new Set(resolve(oldRules, ground, task).tables.map(({ source }) => source));
-  return resolve(newRules, ground, task).tables.filter(({ source }) => !selectedBefore.has(source));
+function newlySelected(oldRules: readonly AnyRule[], newRules: readonly AnyRule[], tables: readonly CatalogTable[], task: Task): ResolvedTable[] {
+  const selectedBefore = new Set(resolve(oldRules, tables, task).tables.map(({ source }) => source));
+  return resolve(newRules, tables, task).tables.filter(({ source }) => !selectedBefore.has(source));
 }
 
 function asTable({ schema, name }: ReportedTable): CatalogTable {

@@ -24,7 +24,8 @@ export function replaced(): Trouble {
   return {
     is: 'trouble',
     condition: 'was replaced or deleted, and nothing was started in its place',
-    cause: 'A new task has no checkpoint. It must load everything again, or be given a start position. "dms-mappings pull" lists the tasks.',
+    cause: 'A new task has no checkpoint. Start it yourself, with a full load or with a CDC start position. '
+      + 'Run "dms-mappings pull" to list the tasks.',
     startTypes: [],
     exitCode: ExitCode.FAILED,
   };

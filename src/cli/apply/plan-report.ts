@@ -4,13 +4,13 @@ import { needsReload } from './snapshot';
 import { Survey } from './survey';
 import { KIND_TITLES } from '../../aws/task-name';
 import { diffReport } from '../../diff/report';
-import { objectOf, textOf } from '../../support/json';
-import { Task } from '../../task/task';
+import { isSet, PREP_MODE, settingAt } from '../../task/settings';
 import { Block } from '../../text/layout';
-import { SERVERLESS_DOUBT } from '../deployed/drift-report';
+import { SERVERLESS_CAVEAT } from '../deployed/drift-report';
+import { describeLocal } from '../input/found-mapping';
 
 const IF_NOT_COMPARED = ' If a value that was not compared changes, pass --always-stop.';
-const PREPARATIONS: Readonly<Record<string, string>> = {
+const RELOAD_EFFECTS: Readonly<Record<string, string>> = {
   DROP_AND_CREATE: 'drops every target table and loads it again',
   TRUNCATE_BEFORE_LOAD: 'empties every target table and loads it again, but keeps its columns as they are',
   DO_NOTHING: 'loads every table again on top of the rows that the target has',
@@ -18,11 +18,11 @@ const PREPARATIONS: Readonly<Record<string, string>> = {
 
 export function planReport(survey: Survey, step: Step, flags: ApplyFlags): Block[] {
   const { before: { state }, local, diff } = survey;
-  const localName = local.names.length > 0 ? `${local.names[0]} in ${local.file}` : local.file;
+  const needsExplaining = step.is !== 'unchanged' && diff.changes.length === 0;
   return [
-    { is: 'heading', text: `From the deployed ${KIND_TITLES[state.kind]} ${state.identifier} (${state.status}) to ${localName}` },
+    { is: 'heading', text: `Changes from the deployed ${KIND_TITLES[state.kind]} ${state.identifier} (${state.status}) to ${describeLocal(local)}` },
     ...diffReport(diff, flags.all ?? false),
-    ...step.is === 'unchanged' || diff.changes.length > 0 ? [] : reasonBlocks(survey),
+    ...needsExplaining ? reasonBlocks(survey) : [],
     ...stepBlocks(survey, step, flags),
   ];
 }
@@ -30,8 +30,8 @@ export function planReport(survey: Survey, step: Step, flags: ApplyFlags): Block
 function reasonBlocks({ modifications }: Survey): Block[] {
   const reasons = modifications.map(({ reason }) => reason);
   return [
-    { is: 'paragraph', text: 'It counts as changed all the same, because:' },
-    { is: 'list', items: reasons.length > 0 ? reasons : ['--always-stop is given'] },
+    { is: 'paragraph', text: 'The task is still treated as changed, because:' },
+    { is: 'list', items: reasons.length > 0 ? reasons : ['you passed --always-stop'] },
   ];
 }
 
@@ -40,13 +40,13 @@ function stepBlocks(survey: Survey, step: Step, flags: ApplyFlags): Block[] {
   const plan = (text: string): Block => ({ is: 'paragraph', text: `Plan: ${text}` });
   switch (step.is) {
     case 'unchanged':
-      return [plan(`run the command, and leave ${identifier} alone.${survey.diff.notCompared.length > 0 ? IF_NOT_COMPARED : ''}`)];
+      return [plan(`run the command without stopping ${identifier}.${survey.diff.notCompared.length > 0 ? IF_NOT_COMPARED : ''}`)];
     case 'not-running':
       return [plan(`run the command. ${identifier} is not running, so it will not be started.`)];
     case 'wait':
       return [plan(`wait until ${identifier} is no longer "${status}", and then plan again.`)];
     case 'refused':
-      return [{ is: 'warning', text: `Refused for ${identifier}:` }, { is: 'list', items: step.reasons }];
+      return [{ is: 'warning', text: `Cannot apply the change to ${identifier}:` }, { is: 'list', items: step.reasons }];
     case 'restart':
       return [
         plan(`stop ${identifier}, run the command, and start it with ${step.startType}.`),
@@ -58,16 +58,17 @@ function stepBlocks(survey: Survey, step: Step, flags: ApplyFlags): Block[] {
 function remarksOnRestart(survey: Survey, { reload, resume }: ApplyFlags): string[] {
   const remarks: string[] = [];
   const altersTarget = needsReload(survey.diff);
-  if (reload) remarks.push(altersTarget ? reloadEffect(survey) : '--reload has no effect on it, because no target table is altered.');
-  if (resume && altersTarget) remarks.push('--resume is given, so the altered tables are not loaded again.');
-  if (survey.before.state.kind === 'serverless') remarks.push(SERVERLESS_DOUBT);
+  if (reload) remarks.push(altersTarget ? reloadEffect(survey) : '--reload has no effect on this task, because no target table is altered.');
+  if (resume && altersTarget) remarks.push('You passed --resume, so the altered tables are not loaded again.');
+  if (survey.before.state.kind === 'serverless') remarks.push(SERVERLESS_CAVEAT);
   return remarks;
 }
 
 function reloadEffect({ before, local }: Survey): string {
-  const modeOf = ({ settings }: Task): string | undefined => textOf(objectOf(settings?.FullLoadSettings).TargetTablePrepMode);
-  const mode = modeOf(local.task) ?? modeOf(before.found.task) ?? '';
-  return Object.hasOwn(PREPARATIONS, mode)
-    ? `With TargetTablePrepMode ${mode}, the reload ${PREPARATIONS[mode]}.`
+  // A mode in the template counts even if its value is unknown, because it will replace the deployed one.
+  const { settings } = isSet(local.task.settings, PREP_MODE) ? local.task : before.found.task;
+  const mode = settingAt(settings, PREP_MODE) ?? '';
+  return Object.hasOwn(RELOAD_EFFECTS, mode)
+    ? `With TargetTablePrepMode ${mode}, the reload ${RELOAD_EFFECTS[mode]}.`
     : 'The reload loads every table again. Depending on TargetTablePrepMode, it first drops or empties the target tables.';
 }

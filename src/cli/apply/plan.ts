@@ -22,14 +22,14 @@ export function planStep(survey: Survey, flags: ApplyFlags): Step {
   if (survey.modifications.length === 0 && !flags.alwaysStop) return { is: 'unchanged' };
   const reasons = obstacles(survey);
   const startType = startTypeFor(state, survey.diff, flags);
-  // No option helps with a replacement, so none is suggested beside it.
+  // No option helps with a replacement, so none is suggested.
   if (state.phase === 'running' && !startType && !isReplaced(survey)) reasons.push(reloadAdvice(state));
   if (reasons.length > 0) return { is: 'refused', reasons };
   if (state.phase === 'changing') return { is: 'wait' };
   return state.phase === 'running' && startType ? { is: 'restart', startType } : { is: 'not-running' };
 }
 
-/** How to start a task after these changes. Gives nothing when the user has not allowed a way that works. */
+/** How to start a task after these changes. Returns undefined if the user has not allowed a way that works. */
 export function startTypeFor(task: DeployedTask, diff: Comparison, { reload, resume }: ApplyFlags): StartType | undefined {
   if (!needsReload(diff) || resume) return 'resume-processing';
   return reload && canReload(task) ? 'reload-target' : undefined;
@@ -47,25 +47,27 @@ function obstacles(survey: Survey): string[] {
   const { before: { state }, diff, blockers } = survey;
   const reasons: string[] = [];
   if (isReplaced(survey)) {
-    reasons.push('CloudFormation would replace the task, and the new one has no checkpoint. '
+    reasons.push('CloudFormation would replace the task, and the new task would lose the current position in the source\'s log. '
       + 'Stop the task, deploy without apply, and start the new task yourself.');
   }
-  const fixed = diff.changes.flatMap(({ setting = '' }) => (FIXED_ONCE_STARTED.includes(setting) ? setting : []));
+  const changedSettings = diff.changes.map(({ setting = '' }) => setting);
+  const fixed = changedSettings.filter((setting) => FIXED_ONCE_STARTED.includes(setting));
   if (fixed.length > 0 && mayBeStartedServerless(state) && !state.status.startsWith('failed')) {
-    reasons.push(`DMS does not change ${listSome(fixed)} of a serverless replication that has run. Create a new replication instead.`);
+    reasons.push(`DMS does not allow a change to ${listSome(fixed)} of a serverless replication that has run. Create a new replication instead.`);
   }
   if (state.isInFullLoad) {
-    reasons.push('The task is in the middle of its full load, and a stop would load unfinished tables again. Wait until the load is done.');
+    reasons.push('The task is in the middle of its full load. After a stop, DMS would load unfinished tables again. Wait until the load is done.');
   }
   if (blockers.length > 0) {
     const options = blockers.map(({ identifier }) => `--deployed ${identifier}`).join(' ');
-    reasons.push(`An endpoint changes, and DMS refuses that while another task runs on it. Add ${options}, or stop those tasks yourself.`);
+    reasons.push('The deployment changes an endpoint, and DMS rejects that while another running task uses it. '
+      + `Add ${options}, or stop those tasks yourself.`);
   }
   return reasons;
 }
 
 function reloadAdvice(task: DeployedTask): string {
-  const resume = '--resume to go on from the checkpoint, which can lose column data';
+  const resume = '--resume to continue from the last checkpoint, which can lose column data';
   return canReload(task)
     ? `The change alters target tables. Pass --reload to load all tables again, or ${resume}.`
     : `The change alters target tables, and a cdc task cannot load them again. Load them with another task, or pass ${resume}.`;

@@ -48,8 +48,8 @@ export class Restart {
         wait.show('asked to stop');
         return true;
       }
-      wait.show(state.phase === 'resting' ? `${state.status} already, so it will not be started` : state.status);
-      return state.phase === 'resting' || undefined;
+      wait.show(state.phase === 'idle' ? `already ${state.status}, so it will not be started` : state.status);
+      return state.phase === 'idle' || undefined;
     });
   }
 
@@ -62,15 +62,15 @@ export class Restart {
       wait.show(state.phase === 'running' ? 'still running' : state.status);
       if (state.phase === 'changing') this.stop = 'accepted';
       if (this.stop === 'unsure' && state.phase === 'running' && wait.elapsed > LIMITS.lag) {
-        throw new AwsFailure('It still shows as running, but DMS never said whether it accepted the stop.');
+        throw new AwsFailure('The task still shows as running, but DMS never confirmed the request to stop it.');
       }
-      return state.phase === 'resting' || undefined;
+      return state.phase === 'idle' || undefined;
     });
     this.stop = 'done';
   }
 
   /** Starts the task again, if it was stopped here. Never throws, so that no failure can hide a stopped task. */
-  public async putBack(): Promise<Outcome> {
+  public async startAgain(): Promise<Outcome> {
     if (this.stop === 'none') return { is: 'untouched' };
     try {
       await this.waitUntilStopped();
@@ -78,8 +78,8 @@ export class Restart {
       const tests = new ConnectionTests(this.dms, this.task, wait);
       return await wait.until(() => this.stepTowardsRunning(wait, tests));
     } catch (error) {
-      const isKnownToRest = this.stop === 'done' && this.start === 'none';
-      return this.trouble(isKnownToRest ? LEFT_STOPPED : 'may be left stopped', (error as Error).message, ExitCode.WRONG_CALL);
+      const isKnownToBeStopped = this.stop === 'done' && this.start === 'none';
+      return this.trouble(isKnownToBeStopped ? LEFT_STOPPED : 'may be left stopped', (error as Error).message, ExitCode.WRONG_CALL);
     }
   }
 
@@ -104,7 +104,8 @@ export class Restart {
       return undefined;
     }
     if (this.wasStarting || (this.start !== 'none' && this.hasEndedAgain(state))) {
-      return this.trouble(LEFT_STOPPED, `It was started, and its status is now "${state.status}". Its log shows why.`, ExitCode.WRONG_CALL);
+      const cause = `The task was started, but its status is now "${state.status}". See its log in CloudWatch for the cause.`;
+      return this.trouble(LEFT_STOPPED, cause, ExitCode.WRONG_CALL);
     }
     if (this.start === 'accepted') {
       wait.show(`waiting for DMS to act on ${this.decision?.startType}`);
@@ -115,10 +116,12 @@ export class Restart {
 
   private async tryToStart(state: TaskState, wait: Wait, tests: ConnectionTests): Promise<Trouble | undefined> {
     const snapshot = await takeSnapshot(this.dms, state, this.survey.local);
-    const startType = startTypeFor(state, changesBetween(this.survey.before, snapshot, this.context.catalog), this.context.flags);
+    const changes = changesBetween(this.survey.before, snapshot, this.context.catalog);
+    const startType = startTypeFor(state, changes, this.context.flags);
     this.decision = { snapshot, startType };
     if (!startType) {
-      const cause = 'What is deployed now alters target tables, which the plan did not show. Resuming can lose column data, so the choice is yours.';
+      const cause = 'The deployed change alters target tables, which the plan did not show. '
+        + 'Resuming can lose column data, so decide whether to resume or to load the tables again.';
       return this.trouble(LEFT_STOPPED, cause, ExitCode.FAILED);
     }
     if (!await tests.havePassed()) return undefined;
@@ -133,13 +136,13 @@ export class Restart {
     return undefined;
   }
 
-  /** A task at rest may only not show its start yet. */
+  /** An idle task may simply not show its start yet. A new status or start time shows that it started and stopped again. */
   private hasEndedAgain({ status, startedAt }: TaskState): boolean {
     const before = this.decision?.snapshot.state;
     return status !== before?.status || startedAt !== before.startedAt;
   }
 
-  /** The start type was chosen from a reading that may have been out of date. */
+  /** The start type was chosen from a response that may have been out of date. */
   private async confirmStart(state: TaskState): Promise<Outcome> {
     const { snapshot, startType = 'resume-processing' } = this.decision ?? {};
     const stoppedFor = performance.now() - this.stopAskedAt;
@@ -147,7 +150,8 @@ export class Restart {
     if (!isAsDecided && startType === 'resume-processing' && !this.context.flags.resume) {
       const now = await takeSnapshot(this.dms, state, this.survey.local);
       if (needsReload(changesBetween(this.survey.before, now, this.context.catalog))) {
-        const cause = 'DMS showed the new mapping only after the start. It alters target tables, so stop the task and load them again.';
+        const cause = 'DMS showed the new mapping only after the task was resumed, and it alters target tables. '
+          + 'Stop the task, and load the tables again.';
         return { is: 'trouble', condition: 'was resumed, but needs a reload', cause, startTypes: [], exitCode: ExitCode.FAILED };
       }
     }

@@ -8,9 +8,9 @@ import { Request, surveyAll } from './survey';
 import { Wait } from './wait';
 import { Account } from '../../aws/account';
 import { parseTaskName } from '../../aws/task-name';
-import { Catalog } from '../../catalog/catalog';
 import { InputError } from '../../support/input-error';
 import { toPlainText } from '../../text/layout';
+import { catalogFlag } from '../catalog-flag';
 import { requireNoEmptyOption } from '../deployed/access';
 import { namedTask } from '../deployed/match-task';
 import { Inputs, loadInputs } from '../input/load';
@@ -19,7 +19,7 @@ import { ExitCode, Io, note } from '../io';
 export async function runApply(file: string, command: readonly string[], flags: ApplyFlags, io: Io): Promise<ExitCode> {
   requireNoEmptyOption(flags);
   const deployment = command.length > 0 ? new Deployment(command) : undefined;
-  const context: Context = { flags, io, catalog: flags.catalog === undefined ? undefined : Catalog.fromFile(flags.catalog) };
+  const context: Context = { flags, io, catalog: catalogFlag(flags.catalog) };
   const inputs = loadInputs([file], io);
   const requests = requestsOf(flags, inputs);
   const account = openAccount(flags, io);
@@ -29,9 +29,11 @@ export async function runApply(file: string, command: readonly string[], flags: 
       for (const task of tasks.filter(isWaiting)) await waitUntilSettled(task, context);
       tasks = await plan(account, requests, inputs, context);
     }
-    if (tasks.some(isRefused)) return refuse('The plan is refused.', context);
+    if (tasks.some(isRefused)) return refuse('Cannot apply the change, for the reasons listed in the plan.', context);
     if (flags.dryRun || !deployment) return ExitCode.PASSED;
-    if (tasks.some(isWaiting)) return refuse('A task keeps changing its status, so something else is working on it.', context);
+    if (tasks.some(isWaiting)) {
+      return refuse('The status of a task keeps changing, so something else is working on it. Try again when that has finished.', context);
+    }
     return await execute(tasks, deployment, context);
   } finally {
     account.close();
@@ -39,11 +41,11 @@ export async function runApply(file: string, command: readonly string[], flags: 
 }
 
 function requestsOf({ deployed, task }: ApplyFlags, { mappings }: Inputs): Request[] {
-  if (task && task.length !== deployed.length) throw new InputError('Give one --task for each --deployed, in the same order, or none.');
+  if (task && task.length !== deployed.length) throw new InputError('Pass one --task for each --deployed, in the same order, or leave out --task.');
   return deployed.map((given, at) => ({ name: parseTaskName(given), local: task && namedTask(mappings, task[at]) }));
 }
 
-/** A deployment can take hours, so the calls have no limit in all. Notes come at once, so that none follows the last words on a task. */
+/** A deployment can take hours, so there is no overall time limit. Notes are printed at once, so that the final errors stay last. */
 function openAccount(flags: ApplyFlags, io: Io): Account {
   const noted = new Set<string>();
   const noteOnce = (message: string): void => {
@@ -64,7 +66,7 @@ async function plan(account: Account, requests: readonly Request[], inputs: Inpu
 }
 
 async function waitUntilSettled({ dms, survey }: PlannedTask, context: Context): Promise<void> {
-  const wait = new Wait(dms, survey.before.state, 'run or stop', context);
+  const wait = new Wait(dms, survey.before.state, 'finish changing its status', context);
   await wait.until(async () => {
     const state = await wait.steadyState();
     if (state === 'gone') return true;

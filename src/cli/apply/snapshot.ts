@@ -5,7 +5,7 @@ import { Catalog } from '../../catalog/catalog';
 import { Comparison } from '../../diff/compare';
 import { compareWithDeployed } from '../compare-tasks';
 import { labelOf, mappingSource } from '../deployed/text';
-import { FoundMapping, foundMapping } from '../input/found-mapping';
+import { FoundMapping, foundMapping, hasEndpoints } from '../input/found-mapping';
 
 /** What an account has for a task at one moment. */
 export interface Snapshot {
@@ -15,10 +15,8 @@ export interface Snapshot {
   readonly found: FoundMapping;
 }
 
-/** Without endpoints in the file, the account's are not read. */
 export async function takeSnapshot(dms: Connection, state: TaskState, local: FoundMapping): Promise<Snapshot> {
-  const hasEndpoints = local.readings.some(({ task }) => task.sourceEndpoint ?? task.targetEndpoint);
-  const endpoints = hasEndpoints ? await readEndpoints(dms, state) : {};
+  const endpoints = hasEndpoints(local) ? await readEndpoints(dms, state) : {};
   const label = labelOf(state.identifier);
   const found = foundMapping(label, [], mappingSource(state, label), readDeployed(state, endpoints));
   return { state, endpoints, found };

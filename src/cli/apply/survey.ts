@@ -1,5 +1,5 @@
 import { Context } from './context';
-import { EndpointRole, meaningfulModifications, Modification, otherModifications } from './modifications';
+import { EndpointRole, diffModifications, Modification, otherModifications } from './modifications';
 import { Snapshot, takeSnapshot } from './snapshot';
 import { templateFacts } from './template';
 import { Account } from '../../aws/account';
@@ -22,7 +22,7 @@ export interface Request {
   readonly local?: FoundMapping;
 }
 
-/** A deployed task beside what is about to be deployed. */
+/** A deployed task, compared with what is about to be deployed. */
 export interface Survey {
   readonly before: Snapshot;
   readonly local: FoundMapping;
@@ -44,8 +44,8 @@ export async function surveyAll(account: Account, requests: readonly Request[], 
     const task = await findTask(dms, request.name);
     if (found.has(task.arn)) continue;
     const local = request.local ?? matchTask(inputs.mappings, task);
-    const rival = [...found.values()].find((other) => other.local === local);
-    if (rival && !request.local) throw sameLocalTask(rival.task, task, local);
+    const sameMatch = [...found.values()].find((other) => other.local === local);
+    if (sameMatch && !request.local) throw sameLocalTask(sameMatch.task, task, local);
     found.set(task.arn, { dms, task, local });
   }
 
@@ -55,29 +55,31 @@ export async function surveyAll(account: Account, requests: readonly Request[], 
     const diff = compareWithDeployed(before.found, local, context.catalog);
     const modifications = modificationsOf(before, local, diff, inputs, context);
     const users = await activeUsers(dms, task, modifications);
-    surveys.set({ before, local, diff, modifications, blockers: users.filter(({ arn }) => !found.has(arn)) }, dms);
+    const blockers = users.filter(({ arn }) => !found.has(arn));
+    surveys.set({ before, local, diff, modifications, blockers }, dms);
   }
   return withSharedEndpoints(surveys);
 }
 
 function sameLocalTask(first: DeployedTask, second: DeployedTask, { file }: FoundMapping): InputError {
   return new InputError(printable(`${first.identifier} and ${second.identifier} both match the same task in ${file}. `
-    + 'Give a file that has both, and if needed a --task for each --deployed.'));
+    + 'Pass a file that defines both tasks. If they still do not match, add a --task for each --deployed.'));
 }
 
-/** The account does not tell which branch of a template will be deployed, so every one counts. */
+/** It is not known which branch of a template will be deployed, so every one counts. */
 function modificationsOf(before: Snapshot, local: FoundMapping, diff: Comparison, { texts }: Inputs, { catalog }: Context): Modification[] {
   const template = templateFacts(local, texts.get(local.file) ?? '');
   const hasBranches = local.readings.length > 1;
   const byBranch = local.readings.map((reading) => {
     const isComparable = hasBranches && reading.whyUnknown === undefined;
     const comparison = isComparable ? compareWithDeployed(before.found, { ...local, readings: [reading] }, catalog) : diff;
-    return [...meaningfulModifications(comparison), ...otherModifications(before, local, reading, template)];
+    return [...diffModifications(comparison), ...otherModifications(before, local, reading, template)];
   });
   const distinct = new Map(byBranch.flat().map((modification) => [modification.reason, modification]));
   return Array.from(distinct.values(), (modification) => {
     const isInEveryBranch = byBranch.every((branch) => branch.some(({ reason }) => reason === modification.reason));
-    return isInEveryBranch ? modification : { ...modification, reason: `${modification.reason} in a branch of the template`, isDoubt: true };
+    if (isInEveryBranch) return modification;
+    return { ...modification, reason: `${modification.reason} in a branch of the template`, isUncertain: true };
   });
 }
 
@@ -91,7 +93,7 @@ function usesAny({ sourceArn, targetArn }: DeployedTask, endpoints: readonly str
 
 /** The tasks that are active on an endpoint which certainly changes. */
 async function activeUsers(dms: Connection, task: DeployedTask, modifications: readonly Modification[]): Promise<DeployedTask[]> {
-  const endpoints = changedEndpoints(task, modifications.filter(({ isDoubt }) => !isDoubt));
+  const endpoints = changedEndpoints(task, modifications.filter(({ isUncertain }) => !isUncertain));
   if (endpoints.length === 0) return [];
   const users = (await listTasks(dms)).filter((other) => usesAny(other, endpoints));
   return (await withStatus(dms, users)).filter((other) => mustBeStopped(other));

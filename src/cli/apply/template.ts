@@ -6,7 +6,7 @@ import { jsonOutline } from '../input/json-outline';
 import { templateTasks } from '../input/tasks';
 import { yamlOutline } from '../input/yaml-outline';
 
-/** What a task's template says that has no meaning for the task, but tells whether CloudFormation will modify it. */
+/** Facts from a template that do not affect what the task does, but show whether CloudFormation will modify it. */
 export interface TemplateFacts {
   readonly logicalIds: ReadonlySet<string>;
   endpointIdentifier(key: LinkKey): string | undefined;
@@ -16,9 +16,13 @@ export function templateFacts({ file, identity }: FoundMapping, text: string): T
   if (identity?.logicalId === undefined) return { logicalIds: new Set(), endpointIdentifier: () => undefined };
   const source = fileSource(file, text);
   const { value } = jsonOutline(source) ?? yamlOutline(file, source);
-  const definition = templateTasks(value, [])?.find((entry) => entry.identity.logicalId === identity.logicalId)?.definition;
+  const entries = templateTasks(value, []) ?? [];
+  const definition = entries.find((entry) => entry.identity.logicalId === identity.logicalId)?.definition;
   return {
     logicalIds: new Set(Object.keys(objectOf(objectOf(value).Resources))),
-    endpointIdentifier: (key) => textOf(definition?.linked(key, definition.properties[key])?.properties.EndpointIdentifier),
+    endpointIdentifier: (key) => {
+      const endpoint = definition?.linked(key, definition.properties[key]);
+      return textOf(endpoint?.properties.EndpointIdentifier);
+    },
   };
 }

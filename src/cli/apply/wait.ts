@@ -46,7 +46,7 @@ export class Wait {
     }
   }
 
-  /** The state, once two readings in a row agree on it, since one can be out of date. `gone` when the task no longer exists. */
+  /** The state, once two responses in a row agree on it, since one can be out of date. `gone` when the task no longer exists. */
   public async steadyState(): Promise<TaskState | 'gone'> {
     let previous = await readState(this.dms, this.task);
     for (;;) {
@@ -58,12 +58,13 @@ export class Wait {
     }
   }
 
-  /** Shows news at once, and repeats the same text only now and then. */
+  /** Shows a new text at once, and repeats the same text only now and then. */
   public show(text: string): void {
-    const isNews = text !== this.shown.text;
-    if (!isNews && this.elapsed - this.shown.at < REMINDER_MILLISECONDS) return;
+    const isNew = text !== this.shown.text;
+    if (!isNew && this.elapsed - this.shown.at < REMINDER_MILLISECONDS) return;
     this.shown = { text, at: this.elapsed };
-    say(this.context, `${this.task.identifier}: ${text}${isNews ? '' : ` (${durationOf(this.elapsed)} so far)`}`);
+    const duration = isNew ? '' : ` (${durationOf(this.elapsed)} so far)`;
+    say(this.context, `${this.task.identifier}: ${text}${duration}`);
   }
 
   private tolerate(error: unknown): void {
@@ -85,7 +86,8 @@ export class Wait {
   private requireTimeLeft(): void {
     const { timeout } = this.context.flags;
     if (this.elapsed < timeout) return;
-    const last = this.shown.text === '' ? '' : ` Last seen: ${this.shown.text.replace(/\.( Trying again\.)?$/, '')}.`;
+    const lastText = this.shown.text.replace(/\.( Trying again\.)?$/, '');
+    const last = lastText === '' ? '' : ` Last seen: ${lastText}.`;
     throw new AwsFailure(`Gave up waiting for ${this.task.identifier} to ${this.goal} after ${durationOf(timeout)} (--timeout).${last}`);
   }
 }

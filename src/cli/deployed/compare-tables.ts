@@ -3,7 +3,7 @@ import { MappingPreview } from '../../preview/mapping-preview';
 import { QualifiedName, TablePreview } from '../../preview/structs';
 import { addTo } from '../../support/groups';
 
-/** The tables that a preview expects, beside those that a task reports. */
+/** The tables that a preview expects, compared with those that a task reports. */
 export interface TableComparison {
   /** Without statistics nothing is compared, and the lists are empty. */
   readonly hasStatistics: boolean;
@@ -30,27 +30,36 @@ export function compareTables({ tables, leftOut, uncertain }: MappingPreview, st
   const rows = withoutControlTables(statistics);
   const reported = new Set(rows.map(exactKey));
   const missing = new Set(rows.length > 0 ? expected : []);
-  const claim = (open: readonly ReportedTable[], side: Side, keyOf: typeof exactKey): ReportedTable[] => {
+  /** Takes the tables that the rows name out of `missing`, and returns the rows that name none. */
+  const match = (candidates: readonly ReportedTable[], side: Side, keyOf: typeof exactKey): ReportedTable[] => {
     const byKey = new Map<string, TablePreview[]>();
     for (const table of missing) addTo(byKey, keyOf(table[side]), table);
-    for (const row of open) byKey.get(keyOf(row))?.forEach((table) => missing.delete(table));
-    return open.filter((row) => !byKey.has(keyOf(row)));
+    for (const row of candidates) byKey.get(keyOf(row))?.forEach((table) => missing.delete(table));
+    return candidates.filter((row) => !byKey.has(keyOf(row)));
   };
 
-  // One table's target name can be another's source name, so the side that explains more rows goes first.
-  const hits = (side: Side): number => new Set(expected.map((table) => exactKey(table[side])).filter((key) => reported.has(key))).size;
-  const [first, second]: Side[] = hits('target') > hits('source') ? ['target', 'source'] : ['source', 'target'];
-  const unclaimed = claim(rows, first, exactKey);
-  // A row with the very name of a table that is left out is that table, and no looser reading may excuse it.
+  // One table's target name can be another's source name, so the side that matches more rows goes first.
+  const matchCount = (side: Side): number => {
+    const keys = new Set(expected.map((table) => exactKey(table[side])));
+    return [...keys].filter((key) => reported.has(key)).length;
+  };
+  const [first, second]: Side[] = matchCount('target') > matchCount('source') ? ['target', 'source'] : ['source', 'target'];
+  let unmatched = match(rows, first, exactKey);
+
+  // A row with the exact name of an unselected table is that table, so the looser matches below must not accept it.
   const leftOutKeys = new Set(leftOut.map(({ source }) => exactKey(source)));
-  const isLeftOut = (row: ReportedTable): boolean => leftOutKeys.has(exactKey(row));
-  const strangers = claim(claim(claim(unclaimed.filter((row) => !isLeftOut(row)), second, exactKey), first, caselessKey), second, caselessKey);
+  const unselected = unmatched.filter((row) => leftOutKeys.has(exactKey(row)));
+  unmatched = unmatched.filter((row) => !leftOutKeys.has(exactKey(row)));
+
+  unmatched = match(unmatched, second, exactKey);
+  unmatched = match(unmatched, first, caselessKey);
+  unmatched = match(unmatched, second, caselessKey);
   return {
     hasStatistics: rows.length > 0,
     expected: expected.length,
     reported: reported.size,
     missing: [...missing].map(({ source }) => source),
-    unexpected: distinct([...unclaimed.filter(isLeftOut), ...strangers]),
+    unexpected: distinct([...unselected, ...unmatched]),
     inError: tablesInError(statistics),
     uncertain,
   };

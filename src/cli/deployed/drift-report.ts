@@ -1,4 +1,5 @@
 import { mismatchCount, TableComparison } from './compare-tables';
+import { describeTable, tableList } from './table-list';
 import { mayBeStartedServerless, mustBeStopped } from '../../aws/status';
 import { KIND_TITLES } from '../../aws/task-name';
 import { DeployedTask } from '../../aws/tasks';
@@ -8,7 +9,7 @@ import { QualifiedName } from '../../preview/structs';
 import { JsonObject } from '../../support/json';
 import { countOf } from '../../support/prose';
 import { Block } from '../../text/layout';
-import { FoundMapping } from '../input/found-mapping';
+import { describeLocal, FoundMapping } from '../input/found-mapping';
 
 export interface Drift {
   readonly task: DeployedTask;
@@ -18,10 +19,8 @@ export interface Drift {
   readonly tables?: TableComparison;
 }
 
-const LISTED_TABLES = 20;
-export const SERVERLESS_DOUBT = 'AWS contradicts itself on a serverless replication that has been started: '
-  + 'the user guide lets you change it once it is stopped, '
-  + 'and the API reference says that it can never be changed again.';
+export const SERVERLESS_CAVEAT = 'DMS may reject a change to a serverless replication that has been started before. '
+  + 'The DMS user guide says that you can modify it once it is stopped, but the API reference says that you cannot.';
 
 export function driftJson({ task, diff, tables }: Drift): JsonObject {
   const { identifier, arn, status = null } = task;
@@ -29,15 +28,15 @@ export function driftJson({ task, diff, tables }: Drift): JsonObject {
 }
 
 export function driftReport({ task, local, diff, tables }: Drift, showsAll: boolean): Block[] {
-  const localName = local.names.length > 0 ? `${local.names[0]} in ${local.file}` : local.file;
-  const doubts: Block[] = diff.changes.length > 0 && mayBeStartedServerless(task) ? [{ is: 'paragraph', text: SERVERLESS_DOUBT }] : [];
-  return [
-    { is: 'heading', text: `From the deployed ${KIND_TITLES[task.kind]} ${task.identifier} to ${localName}` },
+  const hasChanges = diff.changes.length > 0;
+  const blocks: Block[] = [
+    { is: 'heading', text: `Changes from the deployed ${KIND_TITLES[task.kind]} ${task.identifier} to ${describeLocal(local)}` },
     ...diffReport(diff, showsAll),
-    statusBlock(task, diff.changes.length > 0),
-    ...doubts,
-    ...tables ? tableBlocks(tables, showsAll) : [],
+    statusBlock(task, hasChanges),
   ];
+  if (hasChanges && mayBeStartedServerless(task)) blocks.push({ is: 'paragraph', text: SERVERLESS_CAVEAT });
+  if (tables) blocks.push(...tableBlocks(tables, showsAll));
+  return blocks;
 }
 
 function statusBlock(task: DeployedTask, hasChanges: boolean): Block {
@@ -46,32 +45,27 @@ function statusBlock(task: DeployedTask, hasChanges: boolean): Block {
     return { is: 'paragraph', text: `The status of the ${title} is not known. If it is running, it must be stopped before a deployment changes it.` };
   }
   const status = `The status of the ${title} is "${task.status}"`;
-  return mustBeStopped(task)
-    ? { is: hasChanges ? 'warning' : 'paragraph', text: `${status}. It must be stopped before a deployment changes it.` }
-    : { is: 'paragraph', text: `${status}, so there is nothing to stop before a deployment.` };
+  if (!mustBeStopped(task)) return { is: 'paragraph', text: `${status}, so there is nothing to stop before a deployment.` };
+  return { is: hasChanges ? 'warning' : 'paragraph', text: `${status}. It must be stopped before a deployment changes it.` };
 }
 
 function tableBlocks(tables: TableComparison, showsAll: boolean): Block[] {
   if (!tables.hasStatistics) {
-    return [{ is: 'paragraph', text: 'Tables are not compared: DMS has no table statistics, as for a task that never ran.' }];
+    return [{ is: 'paragraph', text: 'The tables were not compared, because DMS has no table statistics. This is normal for a task that has never run.' }];
   }
-  const section = (title: string, rows: ReadonlyArray<QualifiedName & { state?: string }>): Block[] => {
-    const shown = showsAll || rows.length <= LISTED_TABLES + 1 ? rows : rows.slice(0, LISTED_TABLES);
-    const items = shown.map(({ schema, name, state }) => `${schema}.${name}${state ? ` (${state})` : ''}`);
-    if (shown.length < rows.length) items.push(`and ${rows.length - shown.length} more; --all lists them`);
-    return rows.length === 0 ? [] : [{ is: 'paragraph', text: title }, { is: 'list', items }];
-  };
-  const counts = `${countOf(tables.expected, 'table')} expected, ${countOf(tables.reported, 'table')} reported`;
+  const section = (text: string, rows: readonly QualifiedName[]): Block[] => tableList({ is: 'paragraph', text }, rows.map(describeTable), showsAll);
   return [
     ...section('Missing: the deployed mapping selects these tables, but DMS does not report them.', tables.missing),
-    ...section('Unexpected: DMS reports these tables, but the catalog lacks them or the deployed mapping leaves them out.', tables.unexpected),
+    ...section('Unexpected: DMS reports these tables, but they are not in the catalog or the deployed mapping does not select them.', tables.unexpected),
     ...section('In error:', tables.inError),
     ...tables.uncertain.map((text): Block => ({ is: 'paragraph', text })),
-    mismatchCount(tables) === 0
-      ? { is: 'paragraph', text: `${counts}. They match, and none is in error.` }
-      : {
-        is: 'warning',
-        text: `${counts}: ${tables.missing.length} missing, ${tables.unexpected.length} unexpected, ${tables.inError.length} in error.`,
-      },
+    tableSummary(tables),
   ];
+}
+
+function tableSummary(tables: TableComparison): Block {
+  const { expected, reported, missing, unexpected, inError } = tables;
+  const counts = `${countOf(expected, 'table')} expected, ${countOf(reported, 'table')} reported`;
+  if (mismatchCount(tables) === 0) return { is: 'paragraph', text: `${counts}. They match, and none is in error.` };
+  return { is: 'warning', text: `${counts}: ${missing.length} missing, ${unexpected.length} unexpected, ${inError.length} in error.` };
 }

@@ -11,9 +11,9 @@ import { FoundMapping, foundMapping } from '../input/found-mapping';
 import { Inputs } from '../input/load';
 import { Io } from '../io';
 
-const WITHOUT_ENDPOINTS = 'Pass --source-endpoint and --target-endpoint to describe them, or --source and --target for the engines alone.';
+const WITHOUT_ENDPOINTS = 'To check the endpoints anyway, pass --source-endpoint and --target-endpoint, or only the engines with --source and --target.';
 
-/** Reads deployed tasks, with what the account knows around them. `flags` is what need not be asked. */
+/** Reads deployed tasks, with their endpoints and instance. What `flags` already has is not requested from AWS. */
 export async function loadDeployed(given: readonly string[], access: Access, flags: CheckContext, io: Io): Promise<Inputs> {
   const names = given.map(parseTaskName);
   const texts = new Map<string, string>();
@@ -31,11 +31,10 @@ export async function loadDeployed(given: readonly string[], access: Access, fla
         texts.set(`${file}:settings`, settings.text);
         return settings;
       };
-      const around = {
-        ...flags.sourceEndpoint && flags.targetEndpoint ? {} : await endpointsOf(dms, task, WITHOUT_ENDPOINTS),
-        ...flags.engineVersion ? {} : await instanceOf(dms, task),
-      };
-      byArn.set(task.arn, foundMapping(file, [task.identifier], source, readDeployed(task, around, locate)));
+      const endpoints = flags.sourceEndpoint && flags.targetEndpoint ? {} : await endpointsOf(dms, task, WITHOUT_ENDPOINTS);
+      const instance = flags.engineVersion ? {} : await instanceOf(dms, task);
+      const definition = readDeployed(task, { ...endpoints, ...instance }, locate);
+      byArn.set(task.arn, foundMapping(file, [task.identifier], source, definition));
     }
   });
   return { mappings: [...byArn.values()], texts };

@@ -13,9 +13,10 @@ export function labelOf(name: string): string {
 
 /** The mapping as `pull` prints it, so that the lines of a finding are those of that output. */
 export function mappingSource({ identifier, mapping }: DeployedTask, label: string): Source {
-  if (!mapping) throw new InputError(printable(`DMS gave no table mapping for ${identifier}.`));
+  if (!mapping) throw new InputError(printable(`DMS returned no table mapping for ${identifier}. Check the task in the DMS console.`));
   const { isReadable, source } = readMapping(fileSource(label, mapping));
-  return fileSource(label, harmless(isReadable ? indented(source.text) : mapping));
+  const text = isReadable ? indented(source.text) : mapping;
+  return fileSource(label, withoutControlCharacters(text));
 }
 
 /** Changes only white space, so that every digit, every repeated key and the order of keys survive. */
@@ -32,6 +33,6 @@ export function indented(json: string): string {
 }
 
 /** Escapes what could act on a terminal, and keeps the lines. JSON means the same afterwards. */
-export function harmless(text: string): string {
+function withoutControlCharacters(text: string): string {
   return text.replace(/\r(?!\n)|[^\t\r\n -~]|##\w*\[/gu, inertText);
 }

@@ -5,24 +5,37 @@ import { JsonObject, listOf, objectOf } from '../../support/json';
 
 /** Gives each task of a template its construct's path: from the resource's metadata, or else from the cloud assembly around the file. */
 export function withConstructPaths(file: string, mappings: readonly FoundMapping[]): FoundMapping[] {
-  const isKnown = mappings.every(({ identity }) => !identity?.logicalId || identity.constructPath);
-  const paths = isKnown || !file.endsWith('.template.json') ? undefined : pathsInAssembly(file);
+  const lacksPath = mappings.some(({ identity }) => identity?.logicalId && !identity.constructPath);
+  const paths = lacksPath && file.endsWith('.template.json') ? pathsInAssembly(file) : undefined;
   return mappings.map((found) => {
     const { identity } = found;
     const constructPath = identity?.constructPath ?? paths?.get(identity?.logicalId);
-    return identity && constructPath ? { ...found, identity: { ...identity, constructPath: constructPath.replace(/^\/|\/Resource$/g, '') } } : found;
+    if (!identity || !constructPath) return found;
+    return { ...found, identity: { ...identity, constructPath: shortPath(constructPath) } };
   });
 }
 
+/** A construct path without a leading slash, and without the id `Resource` that an L2 construct gives its L1. */
+export function shortPath(constructPath: string): string {
+  return constructPath.replace(/^\/|\/Resource$/g, '');
+}
+
+/** The construct path for each logical id. */
 function pathsInAssembly(template: string): Map<unknown, string> {
   const read = (name: unknown): JsonObject => readIfThere(path.join(path.dirname(template), path.basename(String(name))));
   const artifacts = Object.values(objectOf(read('manifest.json').artifacts)).map(objectOf);
   const stack = artifacts.find(({ properties }) => objectOf(properties).templateFile === path.basename(template));
   // Newer releases of the CDK keep a stack's metadata in a file of its own.
-  const metadata = { ...objectOf(stack?.metadata), ...stack?.additionalMetadataFile ? read(stack.additionalMetadataFile) : {} };
-  return new Map(Object.entries(metadata).flatMap(([constructPath, entries]) => (
-    listOf(entries).map(objectOf).filter(({ type }) => type === 'aws:cdk:logicalId').map(({ data }): [unknown, string] => [data, constructPath])
-  )));
+  const moreMetadata = stack?.additionalMetadataFile ? read(stack.additionalMetadataFile) : {};
+  const metadata = { ...objectOf(stack?.metadata), ...moreMetadata };
+
+  const paths = new Map<unknown, string>();
+  for (const [constructPath, entries] of Object.entries(metadata)) {
+    for (const { type, data } of listOf(entries).map(objectOf)) {
+      if (type === 'aws:cdk:logicalId') paths.set(data, constructPath);
+    }
+  }
+  return paths;
 }
 
 /** The paths are only a convenience, so a template without its assembly is still read. */

@@ -17,7 +17,7 @@ import { readBranches, TaskReading } from '../../task/read-task';
 import { serverFinder } from '../../task/template-resources';
 import { fileSource, Source } from '../../text/source';
 
-/** YAML would also accept much broken JSON, whose faults must be reported, so it has to show one of these keys. */
+/** YAML would also accept much broken JSON, whose errors must be reported, so it has to show one of these keys. */
 const YAML_KEY = /^ *["']?(Resources|AWSTemplateFormatVersion|Replication(Task|Config)s?)["']? *:/m;
 const FRAMEWORK_VARIABLE = /\$\{(self|opt|env|sls|aws|cf|ssm|s3|param|file)[:(]([^{}]|\$\{[^{}]*\})*\}/g;
 const JSON_RESOURCE = /"Type"\s*:\s*"AWS::/;
@@ -43,7 +43,8 @@ export function extractMappings(file: string, text: string, options: ReadOptions
   if (!outline || !entries) {
     if (JSON_RESOURCE.test(text)) requireIntact(file, source);
     if (isSettingsFile(outline?.value)) {
-      return options.takesSettings ? [settingsFile(file, source)] : { file, kind: 'task settings', advice: 'Pass the table mapping.' };
+      if (options.takesSettings) return [settingsFile(file, source)];
+      return { file, kind: 'task settings', advice: 'Pass the table mapping instead.' };
     }
     return otherFile(file, text, outline?.value) ?? [foundMapping(file, [], source, {})];
   }
@@ -60,7 +61,7 @@ export function extractMappings(file: string, text: string, options: ReadOptions
   return withConstructPaths(file, mappings);
 }
 
-/** A broken template is no broken mapping. Its text is not quoted, because the error may be in a password. */
+/** A template with a syntax error must not be reported as a broken mapping. Its text is not quoted, because the error may be in a password. */
 function requireIntact(file: string, source: Source): void {
   const [problem] = parseJson(source).problems;
   if (!problem) return;
@@ -76,7 +77,7 @@ function templateIn(value: unknown): [template: unknown, root: JsonPath] {
   return [JSON.parse(JSON.stringify(resources, withTokens)), ['resources']];
 }
 
-/** Settings are checked beside a selection that is not known, on which every check is silent. */
+/** The checks need a mapping, so settings get a placeholder: one selection rule with unknown names, which no check reports. */
 function settingsFile(file: string, source: Source): FoundMapping {
   const locator = { 'schema-name': unknownValue('schema'), 'table-name': unknownValue('table') };
   const rule = { 'rule-type': 'selection', 'rule-id': '1', 'rule-name': '1', 'rule-action': 'include', 'object-locator': locator };

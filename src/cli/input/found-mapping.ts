@@ -4,9 +4,9 @@ import { TaskReading } from '../../task/read-task';
 import { Task } from '../../task/task';
 import { Source } from '../../text/source';
 
-/** A task in one branch of its template. A file that is a mapping has one, and tells nothing of the task. */
+/** A task in one branch of its template. A plain mapping file has one reading, with an empty task. */
 export interface Reading extends TaskReading {
-  /** Only a template tells the room that the mapping takes. */
+  /** The size of the mapping in its template. Absent for other files. */
   readonly footprint?: Footprint;
 }
 
@@ -22,7 +22,7 @@ export interface FoundMapping extends Reading {
   readonly readings: readonly Reading[];
 }
 
-/** What can tie a task in a file to a deployed one. A value that only a deployment can tell is absent. */
+/** What matches a task in a file to a deployed one. A value that is not known before deployment is absent. */
 export interface TaskIdentity {
   readonly isServerless: boolean;
   readonly logicalId?: string;
@@ -35,12 +35,27 @@ export interface TaskIdentity {
   readonly arn?: string;
 }
 
-/** A mapping that no condition has a say in. */
+/** A mapping that depends on no template condition. */
 export function foundMapping(file: string, names: readonly string[], source: Source, task: Task): FoundMapping {
   const reading = { source, task, branch: NO_BRANCH };
   return { ...reading, file, names, readings: [reading] };
 }
 
-export function isKnown({ readings }: FoundMapping): boolean {
-  return readings.some(({ whyUnknown }) => whyUnknown === undefined);
+/** The branches in which the mapping is known before deployment. */
+export function knownReadings({ readings }: FoundMapping): Reading[] {
+  return readings.filter(({ whyUnknown }) => whyUnknown === undefined);
+}
+
+export function isKnown(found: FoundMapping): boolean {
+  return knownReadings(found).length > 0;
+}
+
+/** Whether the file defines an endpoint of the task. If not, there is no reason to read the deployed endpoints. */
+export function hasEndpoints({ readings }: FoundMapping): boolean {
+  return readings.some(({ task }) => task.sourceEndpoint ?? task.targetEndpoint);
+}
+
+/** The task and its file, for a heading. */
+export function describeLocal({ names, file }: FoundMapping): string {
+  return names.length > 0 ? `${names[0]} in ${file}` : file;
 }

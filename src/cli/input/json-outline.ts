@@ -4,7 +4,7 @@ import { JsonPath } from '../../support/json';
 import { jsonc } from '../../text/jsonc';
 import { quotedSource, Source } from '../../text/source';
 
-/** Gives nothing when the text is not JSON. */
+/** Returns undefined if the text is not JSON. */
 export function jsonOutline(source: Source): Outline | undefined {
   let value: unknown;
   try {

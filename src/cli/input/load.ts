@@ -6,9 +6,11 @@ import { OtherFile } from './other-files';
 import { InputError } from '../../support/input-error';
 import { listSome, printable } from '../../support/prose';
 import { decodeText, readTextFile } from '../../text/read-file';
-import { Io, note } from '../io';
+import { Io, note, STDIN } from '../io';
 
-const STDIN = '<stdin>';
+/** In a cloud assembly, only the templates count. Stages are nested assemblies, and the other folders contain assets. */
+const READ_IN_ASSEMBLY = { folders: /^assembly-/, files: /\.template\.json$/ };
+const READ_ELSEWHERE = { folders: /^(?!\.|node_modules$|asset\.)/, files: /^[^.].*\.(json|ya?ml)$/i };
 
 export interface Inputs {
   readonly mappings: readonly FoundMapping[];
@@ -16,14 +18,14 @@ export interface Inputs {
   readonly texts: ReadonlyMap<string, string>;
 }
 
-/** Reads the FILE arguments. Finding no mapping that can be seen is an error, so that a wrong path cannot pass a build. */
+/** Reads the FILE arguments. It is an error if they contain no known mapping, so that a wrong path cannot pass a build. */
 export function loadInputs(args: readonly string[], io: Io, options: ReadOptions = {}): Inputs {
   const texts = new Map<string, string>();
   const mappings = readAll(args, texts, io, { ...options, readsServers: true });
   return { mappings: requireSome(mappings, args, io), texts };
 }
 
-/** Reads both sides of a comparison. One may be a template without a task, as before a stack's first. */
+/** Reads both sides of a comparison. One may be a template without a task, such as a stack before its first task is added. */
 export function loadSides(args: readonly string[], io: Io): FoundMapping[][] {
   const sides = args.map((arg) => {
     const templates: string[] = [];
@@ -47,7 +49,7 @@ export function loadTasks(arg: string, io: Io): FoundMapping[] {
   return tasks;
 }
 
-/** @param withoutTasks takes the templates that have no task */
+/** @param withoutTasks collects the templates that have no task */
 function readAll(args: readonly string[], texts: Map<string, string>, io: Io, options: ReadOptions, withoutTasks: string[] = []): FoundMapping[] {
   const others: OtherFile[] = [];
   const mappings = args.flatMap((arg) => filesOf(arg, io)).flatMap((given) => {
@@ -64,23 +66,31 @@ function readAll(args: readonly string[], texts: Map<string, string>, io: Io, op
       return [];
     }
     if (found.length === 0) {
-      note(io, printable(`${file} holds no DMS task.`));
+      note(io, printable(`${file} contains no DMS task.`));
       withoutTasks.push(file);
     }
     if (found[0]?.isSettingsFile) note(io, printable(`${file} is checked as task settings. To check it with its mapping, pass it with --settings.`));
     return found;
   });
-
-  const [named, inFolders] = [true, false].map((isNamed) => others.filter(({ file }) => (file === STDIN || args.includes(file)) === isNamed));
-  const describe = ({ file, kind, advice }: OtherFile): string => printable(`${file} is not a table mapping: it seems to be ${kind}. ${advice}`);
-  if (mappings.length === 0 && named.length > 0) throw new InputError(named.map(describe).join('\n'));
-  for (const other of named) note(io, `Skipped. ${describe(other)}`);
-  if (inFolders.length > 0) note(io, printable(`Skipped, because they are not table mappings: ${listSome(inFolders.map(({ file }) => file))}.`));
+  reportOtherFiles(others, args, mappings.length > 0, io);
   return mappings;
 }
 
+/** A file that the user named gets advice. Files that were only found in a folder are listed in one note. */
+function reportOtherFiles(others: readonly OtherFile[], args: readonly string[], hasMappings: boolean, io: Io): void {
+  const isNamed = ({ file }: OtherFile): boolean => file === STDIN || args.includes(file);
+  const describe = ({ file, kind, advice }: OtherFile): string => printable(`${file} is not a table mapping: it seems to be ${kind}. ${advice}`);
+  const problems = others.filter(isNamed).map(describe);
+  if (!hasMappings && problems.length > 0) throw new InputError(problems.join('\n'));
+  for (const problem of problems) note(io, `Skipped a file. ${problem}`);
+
+  const inFolders = others.filter((other) => !isNamed(other)).map(({ file }) => file);
+  if (inFolders.length > 0) note(io, printable(`Skipped files that are not table mappings: ${listSome(inFolders)}.`));
+}
+
 function noMapping(args: readonly string[]): InputError {
-  return new InputError(`Found no table mapping in ${listSome(args.map((arg) => (arg === '-' ? STDIN : arg)))}.`);
+  const files = args.map((arg) => (arg === '-' ? STDIN : arg));
+  return new InputError(`Found no table mapping in ${listSome(files)}. Pass a mapping file, or a template that contains a task's mapping.`);
 }
 
 function isEmptyStack(file: string, text: string): boolean {
@@ -96,13 +106,17 @@ function filesOf(arg: string, io: Io): string[] {
 
 function filesIn(folder: string): string[] {
   const entries = fs.readdirSync(folder, { withFileTypes: true });
-  // Of a cloud assembly only the templates count. Stages are nested assemblies, and its other folders hold assets.
-  const isAssembly = entries.some(({ name }) => name === 'cdk.out' && !fs.statSync(path.join(folder, name)).isDirectory())
-    || (entries.some(({ name }) => name === 'manifest.json') && entries.some(({ name }) => /^assembly-|\.template\.json$/.test(name)));
-  const [folders, files] = isAssembly ? [/^assembly-/, /\.template\.json$/] : [/^(?!\.|node_modules$|asset\.)/, /^[^.].*\.(json|ya?ml)$/i];
+  const { folders, files } = isCloudAssembly(folder, entries) ? READ_IN_ASSEMBLY : READ_ELSEWHERE;
   return entries.flatMap((entry) => {
     const file = path.join(folder, entry.name);
     if (entry.isDirectory()) return folders.test(entry.name) ? filesIn(file) : [];
     return files.test(entry.name) ? [file] : [];
   });
+}
+
+function isCloudAssembly(folder: string, entries: readonly fs.Dirent[]): boolean {
+  const names = entries.map(({ name }) => name);
+  const hasVersionFile = names.includes('cdk.out') && !fs.statSync(path.join(folder, 'cdk.out')).isDirectory();
+  const hasStacks = names.some((name) => READ_IN_ASSEMBLY.folders.test(name) || READ_IN_ASSEMBLY.files.test(name));
+  return hasVersionFile || (names.includes('manifest.json') && hasStacks);
 }

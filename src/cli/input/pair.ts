@@ -9,7 +9,7 @@ export interface Pair {
   readonly after?: FoundMapping;
 }
 
-/** One argument of `diff`, with what it has. */
+/** One argument of `diff`, with the mappings found in it. */
 export interface Side {
   readonly path: string;
   readonly mappings: readonly FoundMapping[];
@@ -17,34 +17,46 @@ export interface Side {
 
 type Naming = (found: FoundMapping, side: Side) => string;
 
-/** From the shortest. The parts of a split often have one logical id, each in its own stack, and folders repeat file names. */
+/** Ways to name a task, shortest first. The parts of a split often have one logical id, each in its own stack, and folders repeat file names. */
 const NAMINGS: readonly Naming[] = [
   ({ names, file }) => names[0] ?? path.basename(file),
   ({ names, file }) => [path.basename(file, '.template.json'), ...names.slice(0, 1)].join('/'),
-  (found, side) => placeOf(found, side),
+  placeOf,
   (found, side) => `${placeOf(found, side)} (${side.mappings.indexOf(found) + 1})`,
 ];
 
 /** Pairs the tasks of two inputs by name. `task` is the value of `--task`, which picks one pair. */
 export function pairMappings(sides: readonly Side[], task: string | undefined): Pair[] {
-  const lists = sides.map(({ mappings }) => mappings);
-  const hasTasks = (mappings: readonly FoundMapping[]): boolean => mappings.some(({ names }) => names.length > 0);
-  const isBareMapping = (mappings: readonly FoundMapping[]): boolean => mappings.length === 1 && !hasTasks(mappings);
-  const isOnePair = lists.every(({ length }) => length === 1) || (lists.some(isBareMapping) && lists.some(hasTasks));
-  if (task !== undefined || isOnePair) {
-    const hasNamed = lists.map((mappings) => task !== undefined && named(mappings, task).length > 0);
-    const [before, after] = lists.map((mappings, side) => {
-      // One side may be a bare mapping while the other is a template with several tasks.
-      if (isBareMapping(mappings) && lists.some(hasTasks)) return mappings[0];
-      const isOneSided = mappings.length === 0 || (!hasNamed[side] && hasNamed[1 - side]);
-      return isOneSided ? undefined : pickMapping(mappings, task);
-    });
-    return [{ task: task ?? '', before, after }];
-  }
+  const [oldSide, newSide] = sides;
+  const isOnePair = sides.every(({ mappings }) => mappings.length === 1) || sides.some((side) => isMappingBesideTasks(side, sides));
+  if (task === undefined && !isOnePair) return pairByName(sides);
+
+  const pick = (side: Side, other: Side): FoundMapping | undefined => {
+    if (isMappingBesideTasks(side, sides)) return side.mappings[0];
+    const lacksTask = side.mappings.length === 0 || (!hasTask(side, task) && hasTask(other, task));
+    return lacksTask ? undefined : pickMapping(side.mappings, task);
+  };
+  return [{ task: task ?? '', before: pick(oldSide, newSide), after: pick(newSide, oldSide) }];
+}
+
+/** Whether this side is a plain mapping file, while the other has tasks. */
+function isMappingBesideTasks(side: Side, sides: readonly Side[]): boolean {
+  const hasTasks = ({ mappings }: Side): boolean => mappings.some(({ names }) => names.length > 0);
+  return side.mappings.length === 1 && !hasTasks(side) && sides.some(hasTasks);
+}
+
+function hasTask({ mappings }: Side, task: string | undefined): boolean {
+  return task !== undefined && named(mappings, task).length > 0;
+}
+
+function pairByName(sides: readonly Side[]): Pair[] {
   const byName = (naming: Naming, side: Side): Map<string, FoundMapping> => new Map(side.mappings.map((found) => [naming(found, side), found]));
-  const distinct = NAMINGS.find((naming) => sides.every((side) => byName(naming, side).size === side.mappings.length)) as Naming;
-  const [old, next] = sides.map((side) => byName(distinct, side));
-  return [...new Set([...old.keys(), ...next.keys()])].map((name) => ({ task: name, before: old.get(name), after: next.get(name) }));
+  const givesUniqueNames = (naming: Naming): boolean => sides.every((side) => byName(naming, side).size === side.mappings.length);
+  // The last naming is always unique.
+  const naming = NAMINGS.find(givesUniqueNames) as Naming;
+  const [old, next] = sides.map((side) => byName(naming, side));
+  const names = new Set([...old.keys(), ...next.keys()]);
+  return Array.from(names, (name) => ({ task: name, before: old.get(name), after: next.get(name) }));
 }
 
 function placeOf({ file, names }: FoundMapping, side: Side): string {

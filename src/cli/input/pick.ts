@@ -1,4 +1,5 @@
-import { FoundMapping, isKnown, Reading } from './found-mapping';
+import { shortPath } from './construct-paths';
+import { FoundMapping, isKnown, knownReadings } from './found-mapping';
 import { InputError } from '../../support/input-error';
 import { printable } from '../../support/prose';
 import { didYouMean } from '../../support/suggest';
@@ -7,10 +8,11 @@ import { Io, note } from '../io';
 
 /** The one mapping that a command shows, in one branch. `task` is the value of `--task`. */
 export function pickReading(mappings: readonly FoundMapping[], task: string | undefined, io: Io): FoundMapping {
-  const found = requireKnown(pickMapping(task === undefined ? mappings.filter(isKnown) : mappings, task), 'read');
-  const reading = found.readings.find(({ whyUnknown }) => whyUnknown === undefined) as Reading;
+  const candidates = task === undefined ? mappings.filter(isKnown) : mappings;
+  const found = requireKnown(pickMapping(candidates, task), 'read');
+  const [reading] = knownReadings(found);
   if (found.readings.length > 1 && reading.branch.conditions.size > 0) {
-    note(io, printable(`The task depends on conditions. This is the branch where ${describeConditions(reading.branch.conditions)}.`));
+    note(io, printable(`The task depends on conditions in the template. The output is for the branch where ${describeConditions(reading.branch.conditions)}.`));
   }
   return { ...found, ...reading, whyUnknown: undefined };
 }
@@ -21,17 +23,25 @@ export function requireKnown(found: FoundMapping, use: 'read' | 'compared'): Fou
 }
 
 export function pickMapping(mappings: readonly FoundMapping[], task: string | undefined): FoundMapping {
-  const picked = task === undefined ? mappings : named(mappings, task);
+  if (task === undefined) return onlyMapping(mappings);
+  const picked = named(mappings, task);
   if (picked.length === 1) return picked[0];
 
-  const areFiles = picked.every(({ names }) => names.length === 0);
-  if (task === undefined && areFiles) throw new InputError(`There are ${picked.length} mappings. Pass one of these files:${listTasks(picked)}`);
-  if (task === undefined) throw new InputError(`There are ${picked.length} mappings. Pick one with --task NAME:${listTasks(picked)}`);
   const shown = printable(task);
-  if (picked.length > 1) throw new InputError(`Several tasks are named "${shown}". Give the path or the file of the one you mean:${listTasks(picked)}`);
+  if (picked.length > 1) {
+    throw new InputError(`Several tasks are named "${shown}". Pass the full construct path to --task, or pass only its file:${listTasks(picked)}`);
+  }
   const known = mappings.flatMap(({ names, identity }) => [...names, ...identity?.constructPath?.split('/') ?? []]);
-  if (known.length === 0) throw new InputError('The file holds a mapping and no tasks. Leave out --task.');
-  throw new InputError(`No task is named "${shown}".${printable(didYouMean(task, known))} The tasks are:${listTasks(mappings)}`);
+  if (known.length === 0) throw new InputError('The file is a table mapping, so it has no tasks to choose from. Leave out --task.');
+  const suggestion = printable(didYouMean(task, known));
+  throw new InputError(`No task is named "${shown}".${suggestion} The tasks are:${listTasks(mappings)}`);
+}
+
+function onlyMapping(mappings: readonly FoundMapping[]): FoundMapping {
+  if (mappings.length === 1) return mappings[0];
+  const areFiles = mappings.every(({ names }) => names.length === 0);
+  const advice = areFiles ? 'Pass one of these files' : 'Pick one with --task NAME';
+  throw new InputError(`There are ${mappings.length} mappings. ${advice}:${listTasks(mappings)}`);
 }
 
 /** A line for each task, with the name that is easiest to pass to `--task`. */
@@ -40,13 +50,14 @@ export function listTasks(mappings: readonly FoundMapping[]): string {
   return mappings.map((found) => `\n  ${printable(lineOf(found))}`).join('');
 }
 
-/** A logical id or an identifier goes before a construct's path, and a whole path before the end of one. */
+/** The tasks with this name. It is tried as a logical id or an identifier, then as a construct path, then as the end of one. */
 export function named(mappings: readonly FoundMapping[], task: string): readonly FoundMapping[] {
-  const path = task.replace(/^\/|\/Resource$/g, '');
+  const path = shortPath(task);
   const tests: Array<(found: FoundMapping) => unknown> = [
     ({ names }) => names.includes(task),
     ({ identity }) => identity?.constructPath === path,
     ({ identity }) => identity?.constructPath?.endsWith(`/${path}`),
   ];
-  return tests.map((test) => mappings.filter(test)).find(({ length }) => length > 0) ?? [];
+  const results = tests.map((test) => mappings.filter(test));
+  return results.find((matches) => matches.length > 0) ?? [];
 }

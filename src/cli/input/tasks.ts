@@ -14,9 +14,9 @@ export interface TaskEntry {
 
 const TASK_TYPE = 'AWS::DMS::ReplicationTask';
 const SERVERLESS_TYPE = 'AWS::DMS::ReplicationConfig';
-const ANSWER_KEYS = ['ReplicationTasks', 'ReplicationConfigs', 'ReplicationTask', 'ReplicationConfig'];
+const RESPONSE_KEYS = ['ReplicationTasks', 'ReplicationConfigs', 'ReplicationTask', 'ReplicationConfig'];
 
-/** Gives nothing when the value is not a CloudFormation template. */
+/** Returns undefined if the value is not a CloudFormation template. */
 export function templateTasks(value: unknown, root: JsonPath): TaskEntry[] | undefined {
   const { Resources, AWSTemplateFormatVersion, rules } = objectOf(value);
   if (rules !== undefined || (Resources ?? AWSTemplateFormatVersion) === undefined) return undefined;
@@ -41,18 +41,19 @@ function generatedTasks(id: string, body: unknown, root: JsonPath): TaskEntry[] 
   return [toEntry(definition, [...root, 'Resources', id], id)];
 }
 
-/** Gives nothing when the value is not an answer of the DMS API, or the part of one that `--query` leaves. */
+/** Returns undefined if the value is not a response of the DMS API, or the part of one that `--query` leaves. */
 export function savedTasks(value: unknown): TaskEntry[] | undefined {
-  const key = ANSWER_KEYS.find((each) => each in objectOf(value));
-  const [held, path] = key === undefined ? [value, []] : [objectOf(value)[key], [key]];
+  const key = RESPONSE_KEYS.find((each) => each in objectOf(value));
+  const held = key === undefined ? value : objectOf(value)[key];
+  const path = key === undefined ? [] : [key];
   const entries = Array.isArray(held)
-    ? held.map((item, index) => toEntry(answerOf(objectOf(item)), [...path, index]))
-    : [toEntry(answerOf(objectOf(held)), path)];
+    ? held.map((item, index) => toEntry(definitionInResponse(objectOf(item)), [...path, index]))
+    : [toEntry(definitionInResponse(objectOf(held)), path)];
   if (key === undefined && entries.every(({ definition }) => definition.properties.TableMappings === undefined)) return undefined;
   return entries.map((entry, index) => (entry.names.length > 0 ? entry : { ...entry, names: [String(index + 1)] }));
 }
 
-function answerOf(properties: JsonObject): TaskDefinition {
+function definitionInResponse(properties: JsonObject): TaskDefinition {
   const isServerless = ['ReplicationType', 'ComputeConfig', 'ReplicationConfigArn'].some((key) => key in properties);
   return { properties, isServerless, isAnswer: true, linked: () => undefined };
 }

@@ -12,10 +12,10 @@ const ESCAPE_LENGTHS: Record<string, number> = { x: 4, u: 6, U: 10 };
 
 export function yamlOutline(file: string, source: Source): Outline {
   const [document] = new Composer({ merge: true, uniqueKeys: false, logLevel: 'error' }).compose(tokensOf(file, source.text), true);
-  const [fault] = document.errors;
-  if (fault) {
-    const place = source.locate(fault.pos[0]);
-    throw new InputError(`Cannot read ${file}: line ${place?.line}, column ${place?.column} is not valid YAML. ${withoutQuote(fault)}.`);
+  const [problem] = document.errors;
+  if (problem) {
+    const place = source.locate(problem.pos[0]);
+    throw new InputError(`Cannot read ${file}: line ${place?.line}, column ${place?.column} is not valid YAML. ${withoutQuote(problem)}.`);
   }
   expandShortTags(document);
   try {
@@ -86,11 +86,14 @@ function scalarSource(outer: Source, { type, range }: Scalar, text: string): Sou
     let last = 0;
     while (at < raw.length && remaining >= 0) {
       const isEscape = type === Scalar.QUOTE_DOUBLE && raw[at] === '\\';
-      if (!(isEscape ? /[\snrt]/.test(raw[at + 1]) : /\s/.test(raw[at]))) {
+      const isSpace = isEscape ? /[\snrt]/.test(raw[at + 1]) : /\s/.test(raw[at]);
+      if (!isSpace) {
         last = at;
         remaining--;
       }
-      at += isEscape ? ESCAPE_LENGTHS[raw[at + 1]] ?? 2 : type === Scalar.QUOTE_SINGLE && raw[at] === "'" ? 2 : 1;
+      const isDoubledQuote = type === Scalar.QUOTE_SINGLE && raw[at] === "'";
+      if (isEscape) at += ESCAPE_LENGTHS[raw[at + 1]] ?? 2;
+      else at += isDoubledQuote ? 2 : 1;
     }
     return outer.locate(start + last);
   };

@@ -43,7 +43,8 @@ function fitted(excerpt: Excerpt, room: number): Excerpt {
   // The marker may stand just past the last character.
   const fits = Math.max(widthOf(excerpt.text), excerpt.offset + 1) <= room;
   if (fits) return excerpt;
-  const { text, offset } = excerpt.offset > room / 2 ? withoutStart(excerpt, excerpt.offset - Math.floor(room / 4)) : excerpt;
+  const isMarkerFarRight = excerpt.offset > room / 2;
+  const { text, offset } = isMarkerFarRight ? withoutStart(excerpt, excerpt.offset - Math.floor(room / 4)) : excerpt;
   return { text: widthOf(text) <= room ? text : startThatFits(text, room - CUT.length) + CUT, offset };
 }
 

@@ -13,13 +13,13 @@ export const FORMATS = {
   github: formatGithub,
 };
 
-/** The forms of a preview or a diff. */
+/** The formats of `preview`, `diff` and `drift`. */
 export const REPORT_FORMATS = ['text', 'json', 'markdown'] as const;
 
 export type ReportFormat = typeof REPORT_FORMATS[number];
 
-/** A report in both of its shapes. Only the one that is printed is worked out. */
-export interface Printable {
+/** A report as data and as text. Only the one that is printed is computed. */
+interface Printable {
   json(): unknown;
   blocks(): Block[];
 }

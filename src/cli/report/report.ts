@@ -20,11 +20,18 @@ export function shownFindings({ findings, showInfo }: Report): Finding[] {
   return findings.filter(({ severity }) => showInfo || severity !== Severity.INFO);
 }
 
+export function countBySeverity(findings: readonly Finding[], wanted: Severity): number {
+  return findings.filter(({ severity }) => severity === wanted).length;
+}
+
 export function summaryOf({ findings, mappingCount, showInfo }: Report): string {
-  const total = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
-  const counts = `${countOf(total(Severity.ERROR), 'error')}, ${countOf(total(Severity.WARNING), 'warning')}`;
-  const info = total(Severity.INFO) === 0 ? '' : `, ${total(Severity.INFO)} info${showInfo ? '' : ' (hidden; add --show-info)'}`;
-  return `Checked ${countOf(mappingCount, 'mapping')}: ${counts}${info}.`;
+  const counts = [
+    countOf(countBySeverity(findings, Severity.ERROR), 'error'),
+    countOf(countBySeverity(findings, Severity.WARNING), 'warning'),
+  ];
+  const infoCount = countBySeverity(findings, Severity.INFO);
+  if (infoCount > 0) counts.push(showInfo ? `${infoCount} info` : `${infoCount} info (hidden; add --show-info)`);
+  return `Checked ${countOf(mappingCount, 'mapping')}: ${counts.join(', ')}.`;
 }
 
 export function placeOf({ file, line, column }: Finding): string {
@@ -37,13 +44,13 @@ export function fileOf({ file }: Finding): string | undefined {
   return isLabel ? undefined : file;
 }
 
-/** The message for a code host. It starts with the place where that is no file. */
+/** The message for a code host. If the finding is not in a real file, the message starts with its location. */
 export function messageOf(finding: Finding): string {
   const hasLabel = finding.file !== fileOf(finding);
   return hasLabel ? `${placeOf(finding)}: ${finding.message}` : finding.message;
 }
 
-/** Code hosts match a finding to a file by its path in the checkout. Gives nothing for a file outside the working folder. */
+/** Code hosts match a finding to a file by its path in the checkout. Returns undefined for a file outside the working folder. */
 export function checkoutPath(file: string): string | undefined {
   const relative = path.relative(process.cwd(), file);
   const steps = relative.split(path.sep);

@@ -34,7 +34,7 @@ function toRule(finding: Finding): ReportingDescriptor {
     id,
     shortDescription: { text: messageText(title) },
     fullDescription: { text: shortened(description) },
-    help: { text: `${description} Run "dms-mappings explain ${id}" for a wrong and a right sample. See ${docsUrl}` },
+    help: { text: `${description} Run "dms-mappings explain ${id}" for a wrong and a correct example. See ${docsUrl}` },
     helpUri: docsUrl,
   };
 }
