@@ -107,7 +107,7 @@ describe('parameters and conditions', () => {
   test('a default counts', () => {
     expect(descriptionsOf(diffOf(withDefault('app'), withDefault('sales')))).toEqual(['include of app.%', 'include of sales.%']);
     expect(diffOf(withDefault('app'), withDefault('app'))).toMatchObject({ changes: [], notCompared: [] });
-    expect(diffOf({}, withDefault('app'))).toMatchObject({ changes: [], notCompared: ['other values of the parameter Schema than its default'] });
+    expect(diffOf({}, withDefault('app'))).toMatchObject({ changes: [], notCompared: ['values of the parameter Schema other than its default'] });
   });
 
   test('the default of a NoEcho parameter is not read', () => {

@@ -69,7 +69,7 @@ test('import takes the branch of the defaults, and says so', () => {
   const sections = { Parameters: { Stage: { Default: 'dev' } }, Conditions: { Prod: stageIs('prod') } };
   const { stdout, stderr } = run(['import', '-'], templateOf(ifElse('Prod', BARE, GOOD), sections));
   expect(stdout).toContain("removeColumns('ssn')");
-  expect(stderr).toContain('This is the branch where Prod is false.');
+  expect(stderr).toContain('The output is for the branch where Prod is false.');
 });
 
 test.each(['x', ''])('variables that expand to %j without end are refused', (seed) => {
