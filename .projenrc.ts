@@ -38,7 +38,7 @@ const project = new awscdk.AwsCdkConstructLibrary({
     'string-width@^4',
     'yaml@^2',
   ],
-  devDeps: ['@microsoft/jest-sarif@1.0.0-beta.0', '@types/sarif@^2', 'aws-cdk@^2', 'esbuild@^0.25', 'fast-check@^4', 'jsii-rosetta@6.0.17'],
+  devDeps: ['@microsoft/jest-sarif@1.0.0-beta.0', '@types/sarif@^2', 'aws-cdk@^2', 'esbuild@^0.25', 'fast-check@^4', 'jsii-rosetta@6.0.17', 'rollup@^4'],
 
   github: false,
   release: false,

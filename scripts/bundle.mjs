@@ -1,15 +1,37 @@
-import { readFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+// Packs the library and the command into chunks, each of which is loaded when something in it is first used.
+// Usage: node scripts/bundle.mjs [FOLDER]
+import { chmodSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { rollup } from 'rollup';
+import { readChecks, writeOutCheckLoaders } from './bundle/checks.mjs';
+import { chunkNamer } from './bundle/chunks.mjs';
+import { tagPublicClasses } from './bundle/jsii-tags.mjs';
+import { loadLazily } from './bundle/lazy.mjs';
+import { compileTypeScript } from './bundle/typescript.mjs';
 
-const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
-const options = { bundle: true, platform: 'node', target: 'node20', packages: 'external', logLevel: 'warning', minifyWhitespace: true, lineLimit: 160 };
+const [folder = 'lib/bundle'] = process.argv.slice(2);
 
-// The bundler puts an underscore before some class names. And jsii's runtime knows a class by a tag, which its compiler would have added.
-const tagClasses = `for (const [key, value] of Object.entries(module.exports)) {
-  if (typeof value !== "function") continue;
-  Object.defineProperty(value, "name", { value: key });
-  Object.defineProperty(value, Symbol.for("jsii.rtti"), { value: { fqn: "${name}." + key, version: "${version}" } });
-}`;
+const checks = readChecks();
+const bundle = await rollup({
+  input: { index: 'src/index.ts', cli: 'src/cli/bin.ts' },
+  external: (id, importer, isResolved) => importer !== undefined && !isResolved && /^[@a-z]/.test(id),
+  treeshake: { moduleSideEffects: false },
+  plugins: [writeOutCheckLoaders(checks), compileTypeScript(), tagPublicClasses(), loadLazily()],
+  onwarn: (warning) => {
+    // Chunks may refer to each other, as long as neither needs the other while it loads. test/bundle.test.ts checks that.
+    if (warning.code !== 'CIRCULAR_CHUNK') throw new Error(warning.message);
+  },
+});
 
-buildSync({ ...options, entryPoints: ['src/index.ts'], outfile: 'lib/bundle/index.js', footer: { js: tagClasses } });
-buildSync({ ...options, entryPoints: ['src/cli/bin.ts'], outfile: 'lib/bundle/cli.js' });
+rmSync(folder, { recursive: true, force: true });
+await bundle.write({
+  dir: folder,
+  format: 'cjs',
+  chunkFileNames: '[name].js',
+  manualChunks: chunkNamer(checks),
+  hoistTransitiveImports: false,
+  generatedCode: 'es2015',
+  interop: 'esModule',
+  esModule: true,
+});
+chmodSync(join(folder, 'cli.js'), 0o755);

@@ -76,12 +76,12 @@ export abstract class Rules {
    * @param table a table name or pattern; every table when omitted
    */
   public static exclude(schema: string, table: string = '%', options: ExcludeOptions = {}): Rules {
-    return new PlainRules(selectionDrafts('exclude', [tableLocator('exclude', schema, table)], options));
+    return excluding([tableLocator('exclude', schema, table)], options);
   }
 
   /** Leaves a list of tables of one schema out, whichever chain includes them. */
   public static excludeTables(schema: string, tables: string[], options: ExcludeOptions = {}): Rules {
-    return new PlainRules(selectionDrafts('exclude', tableList('excludeTables', schema, tables), options));
+    return excluding(tableList('excludeTables', schema, tables), options);
   }
 
   /**
@@ -142,12 +142,11 @@ export class TableRules extends Rules {
     if (selections[0]?.spec.action !== 'include' || skips) {
       return this.append(this.settings({ kind: 'table-settings', body: {} }), () => ({ needsFitting: 'filter', filter }));
     }
-    return new TableRules({
-      ...this.chain,
-      selections: selections.map((draft) => (
-        { ...draft, ...onEachTable(draft.spec), spec: { ...draft.spec, filters: [...draft.spec.filters, filter] } }
-      )),
+    const filtered = selections.map((draft) => {
+      const spec = { ...draft.spec, filters: [...draft.spec.filters, filter] };
+      return { ...draft, ...onEachTable(spec), spec };
     });
+    return new TableRules({ ...this.chain, selections: filtered });
   }
 
   /**
@@ -166,61 +165,64 @@ export class TableRules extends Rules {
     requireNames('except: tables', tables);
     const schemas = new Set(this.chain.tables.map(({ schema }) => schema));
     const tableType = this.chain.selections[0]?.spec.tableType;
-    return this.append([...schemas].flatMap((schema) => tables.map((table): SelectionSpec => (
-      { kind: 'selection', action: 'exclude', locator: { schema, table }, tableType, filters: [] }
-    ))));
+    const locators = [...schemas].flatMap((schema) => tables.map((table) => ({ schema, table })));
+    return this.append(locators.map((locator) => ({ kind: 'selection', action: 'exclude', locator, tableType, filters: [] })));
   }
 
   /** Gives the table a new name. */
   public rename(name: string): TableRules {
-    return this.step('table', renameTo('rename', name));
+    return this.append(this.specs('table', renameTo('rename', name)));
   }
 
   /** Gives the schema a new name. This applies to every selected table of the schema, not only this chain's. */
   public renameSchema(name: string): TableRules {
-    return this.step('schema', renameTo('renameSchema', name));
+    return this.append(this.specs('schema', renameTo('renameSchema', name)));
   }
 
   /** Gives a column a new name. */
   public renameColumn(column: string, name: string): TableRules {
-    return this.step('column', renameTo('renameColumn', name), { column: requireName('renameColumn: column', column) });
+    const step = renameTo('renameColumn', name);
+    return this.append(this.specs('column', step, { column: requireName('renameColumn: column', column) }));
   }
 
   /** Moves the tables that are in the matching tablespaces to another one. For Oracle only. */
   public renameTableTablespace(tablespace: string, name: string): TableRules {
     const within = { tablespace: requireName('renameTableTablespace: tablespace', tablespace) };
-    return this.step('table-tablespace', renameTo('renameTableTablespace', name), within);
+    return this.append(this.specs('table-tablespace', renameTo('renameTableTablespace', name), within));
   }
 
   /** Moves the indexes that are in the matching tablespaces to another one. For Oracle only. */
   public renameIndexTablespace(tablespace: string, name: string): TableRules {
     const within = { tablespace: requireName('renameIndexTablespace: tablespace', tablespace) };
-    return this.step('index-tablespace', renameTo('renameIndexTablespace', name), within);
+    return this.append(this.specs('index-tablespace', renameTo('renameIndexTablespace', name), within));
   }
 
   /** Changes the schema's name. This applies to every selected table of the schema, not only this chain's. */
   public changeSchemaName(change: NameChange): TableRules {
-    return this.nameStep('changeSchemaName', 'schema', change);
+    const { step, marks } = nameStep('changeSchemaName', change);
+    return this.append(this.specs('schema', step), marks);
   }
 
   /** Changes the names of the tables. */
   public changeTableNames(change: NameChange): TableRules {
-    return this.nameStep('changeTableNames', 'table', change);
+    const { step, marks } = nameStep('changeTableNames', change);
+    return this.append(this.specs('table', step), marks);
   }
 
   /** Changes the names of the columns that match the pattern. */
   public changeColumnNames(pattern: string, change: NameChange): TableRules {
-    return this.nameStep('changeColumnNames', 'column', change, { column: requireName('changeColumnNames: pattern', pattern) });
+    const { step, marks } = nameStep('changeColumnNames', change);
+    return this.append(this.specs('column', step, { column: requireName('changeColumnNames: pattern', pattern) }), marks);
   }
 
   /** Converts schema, table and column names to lower case. The schema's new name applies to all of its selected tables. */
   public lowercaseAll(): TableRules {
-    return this.changeAllNames({ action: 'convert-lowercase' });
+    return this.append(this.specsOfAllNames({ action: 'convert-lowercase' }));
   }
 
   /** Converts schema, table and column names to upper case. The schema's new name applies to all of its selected tables. */
   public uppercaseAll(): TableRules {
-    return this.changeAllNames({ action: 'convert-uppercase' });
+    return this.append(this.specsOfAllNames({ action: 'convert-uppercase' }));
   }
 
   /**
@@ -231,49 +233,52 @@ export class TableRules extends Rules {
    * @param expression a SQLite expression for its value, in which `$NAME` is a source column
    */
   public addColumn(name: string, dataType: DataType, expression?: string): TableRules {
-    return this.step('column', {
+    return this.append(this.specs('column', {
       action: 'add-column',
       value: requireName('addColumn: name', name),
       dataType: specOf('addColumn: dataType', dataType),
       expression: expression === undefined ? undefined : requireName('addColumn: expression', expression),
-    });
+    }));
   }
 
   /** Leaves the matching columns out. */
   public removeColumns(...patterns: string[]): TableRules {
-    return this.stepPerColumn({ action: 'remove-column' }, requireNames('removeColumns: patterns', patterns));
+    return this.append(this.specsPerColumn({ action: 'remove-column' }, requireNames('removeColumns: patterns', patterns)));
   }
 
   /** Keeps the matching columns, and leaves out every column that no such step keeps. */
   public includeColumns(...patterns: string[]): TableRules {
-    return this.stepPerColumn({ action: 'include-column' }, requireNames('includeColumns: patterns', patterns));
+    return this.append(this.specsPerColumn({ action: 'include-column' }, requireNames('includeColumns: patterns', patterns)));
   }
 
   /** Gives the matching columns another type on the target. */
   public changeDataType(column: string, dataType: DataType, options: ChangeDataTypeOptions = {}): TableRules {
     const { currentType } = requireOptions('changeDataType: options', options, ['currentType']);
     const within = columnsOfType('changeDataType', column, currentType);
-    return this.step('column', { action: 'change-data-type', dataType: specOf('changeDataType: dataType', dataType) }, within);
+    return this.append(this.specs('column', { action: 'change-data-type', dataType: specOf('changeDataType: dataType', dataType) }, within));
   }
 
   /** Declares the primary key of the target table, with its columns in key order. On a pattern, it needs `TableMapping.fitTo`. */
   public definePrimaryKey(name: string, columns: string[]): TableRules {
-    return this.keyStep(keySpec('definePrimaryKey', name, columns));
+    const key = keySpec('definePrimaryKey', name, columns);
+    return this.append(this.specs('table', { action: 'define-primary-key', key }), onEachTable);
   }
 
   /** Declares a unique index on the target table, with its columns in key order. On a pattern, it needs `TableMapping.fitTo`. */
   public defineUniqueIndex(name: string, columns: string[]): TableRules {
-    return this.keyStep({ ...keySpec('defineUniqueIndex', name, columns), origin: 'unique-index' });
+    const key = { ...keySpec('defineUniqueIndex', name, columns), origin: 'unique-index' } as const;
+    return this.append(this.specs('table', { action: 'define-primary-key', key }), onEachTable);
   }
 
   /** Adds columns that contain a row's values from before each update. They are filled during change data capture. */
   public addBeforeImageColumns(options: BeforeImageOptions = {}): TableRules {
-    return this.step('column', { action: 'add-before-image-columns', beforeImage: beforeImageSpec(options) });
+    return this.append(this.specs('column', { action: 'add-before-image-columns', beforeImage: beforeImageSpec(options) }));
   }
 
   /** Hides the values of the matching columns. A type change on the same column runs first. */
   public mask(column: string, mask: Mask): TableRules {
-    return this.step('column', requireInstance('mask: mask', mask, Mask, 'Mask.hash()')._call, { column: requireName('mask: column', column) });
+    const step = requireInstance('mask: mask', mask, Mask, 'Mask.hash()')._call;
+    return this.append(this.specs('column', step, { column: requireName('mask: column', column) }));
   }
 
   /** Sets how a table is loaded: in parallel segments, and with which LOB mode. On a pattern, it needs `TableMapping.fitTo`. */
@@ -283,22 +288,22 @@ export class TableRules extends Rules {
 
   /** Shapes the records that go to a Kinesis stream. */
   public mapToKinesis(options: KinesisMappingOptions = {}): TableRules {
-    return this.setting(kinesisMapping(options));
+    return this.append(this.settings(kinesisMapping(options)));
   }
 
   /** Shapes the records that go to Kafka, and picks their topic. */
   public mapToKafka(options: KafkaMappingOptions = {}): TableRules {
-    return this.setting(kafkaMapping(options));
+    return this.append(this.settings(kafkaMapping(options)));
   }
 
   /** Shapes the items that go to a DynamoDB table. */
   public mapToDynamoDb(options: DynamoDbMappingOptions = {}): TableRules {
-    return this.setting(dynamoDbMapping(options));
+    return this.append(this.settings(dynamoDbMapping(options)));
   }
 
   /** Shapes the records that go to Timestream. */
   public mapToTimestream(options: TimestreamMappingOptions = {}): TableRules {
-    return this.setting(timestreamMapping(options));
+    return this.append(this.settings(timestreamMapping(options)));
   }
 
   /**
@@ -307,13 +312,13 @@ export class TableRules extends Rules {
    * @param tags up to ten; DMS fills in `${schema-name}` and `${table-name}` in keys and values
    */
   public tagObjects(tags: { [key: string]: string }): TableRules {
-    return this.setting({ kind: 'post-processing', action: 'add-tag', body: { 'tag-set': tagSet(tags) } });
+    return this.append(this.settings({ kind: 'post-processing', action: 'add-tag', body: { 'tag-set': tagSet(tags) } }));
   }
 
   /** Makes data validation apply SQL to the matching columns before it compares source and target. */
   public overrideValidation(column: string, options: ValidationOverrideOptions): TableRules {
     const step = { kind: 'validation', action: 'override-validation-function', body: validationOverride(options) } as const;
-    return this.setting(step, columnsOfType('overrideValidation', column, options.currentType));
+    return this.append(this.settings(step, columnsOfType('overrideValidation', column, options.currentType)));
   }
 
   /**
@@ -333,49 +338,32 @@ export class TableRules extends Rules {
 
   /** @internal */
   public _drafts(): Draft[] {
-    const { selections } = this.chain;
+    const selections: readonly Draft[] = this.chain.selections;
     const steps = itemsOf(this.chain.steps);
-    const isExclude = ({ spec }: Draft): boolean => spec.action === 'exclude';
-    if (selections.length > 0 || !steps.some(isExclude) || steps.every(isExclude)) return [...selections, ...steps];
+    if (selections.length > 0 || !steps.some(isExclude) || steps.every(isExclude)) return selections.concat(steps);
     return steps.map((draft) => (isExclude(draft) ? { ...draft, mayMeanSkip: true } : draft));
   }
 
-  private setting(step: Omit<SettingSpec, 'locator'>, within: Partial<Locator> = {}): TableRules {
-    return this.append(this.settings(step, within));
+  private settings(step: Omit<SettingSpec, 'locator'>, within?: Partial<Locator>): SettingSpec[] {
+    return this.chain.tables.map((table) => ({ ...step, locator: locatorWithin(table, within) }));
   }
 
-  private settings(step: Omit<SettingSpec, 'locator'>, within: Partial<Locator> = {}): SettingSpec[] {
-    return this.chain.tables.map((table) => ({ ...step, locator: { ...table, ...within } }));
+  private specsPerColumn(step: Step, columns: string[]): TransformationSpec[] {
+    return columns.flatMap((column) => this.specs('column', step, { column }));
   }
 
-  private nameStep(method: string, target: Target, change: NameChange, within: Partial<Locator> = {}): TableRules {
-    const call = requireInstance(`${method}: change`, change, NameChange, 'NameChange.lowercase()')._call;
-    if (call) return this.step(target, call, within);
-    return this.append(this.specs(target, { action: 'convert-lowercase' }, within), () => ({ needsFitting: 'snake-case' }));
+  private specsOfAllNames(step: Step): TransformationSpec[] {
+    return [...this.specs('schema', step), ...this.specs('table', step), ...this.specs('column', step, { column: '%' })];
   }
 
-  private keyStep(key: TransformationSpec['key']): TableRules {
-    return this.append(this.specs('table', { action: 'define-primary-key', key }, {}), onEachTable);
+  private specs(target: Target, step: Step, within?: Partial<Locator>): TransformationSpec[] {
+    return this.chain.tables.map((table) => {
+      const locator = target === 'schema' ? { schema: table.schema } : locatorWithin(table, within);
+      return { kind: 'transformation', target, locator, ...step };
+    });
   }
 
-  private step(target: Target, step: Step, within: Partial<Locator> = {}): TableRules {
-    return this.append(this.specs(target, step, within));
-  }
-
-  private stepPerColumn(step: Step, columns: string[]): TableRules {
-    return this.append(columns.flatMap((column) => this.specs('column', step, { column })));
-  }
-
-  private changeAllNames(step: Step): TableRules {
-    return this.append([...this.specs('schema', step, {}), ...this.specs('table', step, {}), ...this.specs('column', step, { column: '%' })]);
-  }
-
-  private specs(target: Target, step: Step, within: Partial<Locator>): TransformationSpec[] {
-    return this.chain.tables.map((table) => (
-      { kind: 'transformation', target, locator: target === 'schema' ? { schema: table.schema } : { ...table, ...within }, ...step }
-    ));
-  }
-
+  /** Only a public method may call this, since `callSite` looks no further. */
   private append(specs: AnySpec[], marksOf?: (spec: AnySpec) => Marks): TableRules {
     const origin = callSite();
     const { tables, selections, steps, skips } = this.chain;
@@ -393,13 +381,28 @@ function onEachTable({ locator }: AnySpec): Marks {
   return namesTablePattern(locator) ? { needsFitting: 'each-table' } : {};
 }
 
-function selecting(tables: Chain['tables'], options: SelectOptions): TableRules {
-  return TableRules._of({ tables, selections: selectionDrafts('select', tables, options) });
+/** Snake case is no action of DMS, so its spec only says which objects it is for. */
+function nameStep(method: string, change: NameChange): { step: Step; marks?: () => Marks } {
+  const call = requireInstance(`${method}: change`, change, NameChange, 'NameChange.lowercase()')._call;
+  return call ? { step: call } : { step: { action: 'convert-lowercase' }, marks: () => ({ needsFitting: 'snake-case' }) };
 }
 
-function selectionDrafts(method: 'select' | 'exclude', tables: Chain['tables'], options: SelectOptions): Array<Draft<SelectionSpec>> {
+function selecting(tables: Chain['tables'], options: SelectOptions): TableRules {
   const origin = callSite();
-  return tables.map((table) => draftOf(selectionSpec(method, table, options), origin));
+  return TableRules._of({ tables, selections: tables.map((table) => draftOf(selectionSpec('select', table, options), origin)) });
+}
+
+function excluding(tables: Chain['tables'], options: ExcludeOptions): Rules {
+  const origin = callSite();
+  return new PlainRules(tables.map((table) => draftOf(selectionSpec('exclude', table, options), origin)));
+}
+
+function isExclude({ spec }: Draft): boolean {
+  return spec.action === 'exclude';
+}
+
+function locatorWithin(locator: SelectionSpec['locator'], within: Partial<Locator> | undefined): Locator {
+  return within ? { schema: locator.schema, table: locator.table, ...within } : locator;
 }
 
 function tableList(method: string, schema: string, tables: string[]): Chain['tables'] {

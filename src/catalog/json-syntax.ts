@@ -1,5 +1,5 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../support/input-error';
-import { jsonc } from '../text/jsonc';
 
 /** Parses strict JSON, naming the line and column of a mistake. `source` starts the error message. */
 export function parseJson(text: string, source: string): unknown {
@@ -14,7 +14,6 @@ export function parseJson(text: string, source: string): unknown {
 /** `JSON.parse` is much faster, but does not tell the line. */
 function firstMistake(json: string): string | undefined {
   if (json.trim() === '') return 'the text is empty';
-  const { printParseErrorCode, visit } = jsonc();
   let mistake: string | undefined;
   visit(json, {
     onError: (code, _offset, _length, line, column) => {

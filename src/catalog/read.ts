@@ -1,6 +1,6 @@
 import { readJsonCatalog } from './json-reader';
 import { findLayout } from './result/layout';
-import type * as ResultReader from './result/reader';
+import { readResult } from './result/reader';
 import { excerpt } from './result/row';
 import { CatalogContent } from './schema';
 import { InputError } from '../support/input-error';
@@ -20,9 +20,7 @@ export function readCatalog(bytes: Buffer, name: string): CatalogContent {
   if (JSON_START.test(text)) return readJsonCatalog(text, source);
   const layout = findLayout(text, source);
   if (!layout) throw new InputError(`${source}: ${whyNoCatalog(text)}`);
-  // A catalog in JSON should not wait for the CSV parser to load.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (require('./result/reader') as typeof ResultReader).readResult(text, layout, source);
+  return readResult(text, layout, source);
 }
 
 /** The query's rows are ASCII, so the code page of a title or of a client's remark does not matter. */

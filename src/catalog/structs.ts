@@ -11,7 +11,7 @@ export interface SourceTableColumn {
   readonly type?: string;
 
   /**
-   * The type in the source's own words, such as `nvarchar`.
+   * The type in the source database, such as `nvarchar`.
    *
    * @default - the catalog does not say
    */

@@ -1,3 +1,4 @@
+import type { Feature } from './features';
 import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
@@ -118,6 +119,8 @@ export interface Check {
   readonly needs?: readonly Need[];
   /** The check finds more problems with these. */
   readonly uses?: readonly Need[];
+  /** The check can find a problem only in one of these. Without any of them, it is not even loaded. */
+  readonly looksAt?: readonly Feature[];
   readonly wrong: Sample;
   /** What to change in the wrong sample. */
   readonly right: Sample;

@@ -2,7 +2,7 @@ import { CommandDefinition, epilogue } from './command';
 import { ExitCode, Io, note, STDIN } from './io';
 import { writeJsonCatalog } from '../catalog/json-writer';
 import { unsupportedType } from '../catalog/native-types';
-import type * as Query from '../catalog/query/query';
+import { catalogQuery } from '../catalog/query/query';
 import { readCatalog } from '../catalog/read';
 import { CatalogContent } from '../catalog/schema';
 import { Engine } from '../model/engine';
@@ -36,9 +36,7 @@ export const catalogCommand: CommandDefinition = (program, { io, finish }) => {
 };
 
 function runQuery(name: string, io: Io): ExitCode {
-  // No other command needs the five dialects.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const query = name.trim() && (require('../catalog/query/query') as typeof Query).catalogQuery(Engine.of(name));
+  const query = name.trim() && catalogQuery(Engine.of(name));
   if (!query) {
     throw new InputError(`There is no catalog query for "${name}", only for ${QUERIED_ENGINES.join(', ')}. `
       + `For another source, write the catalog as JSON.${didYouMean(name, QUERIED_ENGINES)}`);

@@ -1,4 +1,4 @@
-import type * as ChildProcess from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import type * as Crypto from 'node:crypto';
 import type * as Fs from 'node:fs';
 import type * as Sqlite from 'node-sqlite3-wasm';
@@ -27,8 +27,6 @@ export function runInSandbox(jobs: readonly Job[], seconds: number = SECONDS): O
   if (jobs.length === 0) return [];
   const sqliteFile = sqlitePath();
   if (sqliteFile === undefined) return jobs.map(({ rows }) => rows.map(() => ({ error: NO_SQLITE })));
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- A synthesis should not pay for loading it.
-  const { spawnSync } = require('node:child_process') as typeof ChildProcess;
   const results: Outcome[][] = [];
   while (results.length < jobs.length) {
     const pending = jobs.slice(results.length);

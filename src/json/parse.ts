@@ -1,9 +1,8 @@
-import type { JSONPath } from 'jsonc-parser';
+import { findNodeAtLocation, JSONPath, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_DEPTH, parsePlainly, Span, SPAN_DEPTH, Spans, spansOf } from './plain';
 import { InputError } from '../support/input-error';
 import { JsonObject, JsonPath, LongNumber } from '../support/json';
 import { printable } from '../support/prose';
-import { jsonc } from '../text/jsonc';
 import { Source } from '../text/source';
 
 // After a few errors the parser's recovery says more about itself than about the file.
@@ -53,16 +52,15 @@ export function parseJson(source: Source): ParsedJson {
 }
 
 function offsetIn(text: string, span: Span | undefined, path: JsonPath = []): number | undefined {
-  const tree = span && path.length > 0 ? jsonc().parseTree(text.slice(...span), [], { allowTrailingComma: true }) : undefined;
+  const tree = span && path.length > 0 ? parseTree(text.slice(...span), [], { allowTrailingComma: true }) : undefined;
   for (let depth = path.length; span && tree && depth > 0; depth--) {
-    const node = jsonc().findNodeAtLocation(tree, path.slice(0, depth) as JSONPath);
+    const node = findNodeAtLocation(tree, path.slice(0, depth) as JSONPath);
     if (node) return span[0] + (node.parent?.type === 'property' ? node.parent : node).offset;
   }
   return span?.[0];
 }
 
 function parseCarefully(source: Source): ParsedJson {
-  const { printParseErrorCode, visit } = jsonc();
   const { text } = source;
   const problems: SyntaxProblem[] = [];
   const repeatedKeys: RepeatedKey[] = [];

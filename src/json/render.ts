@@ -6,10 +6,10 @@ import { JsonObject, LongNumber } from '../support/json';
 /** A rule as DMS reads it. The result is for `JSON.stringify`: it shares parts with the rule, and unused keys are `undefined`. */
 export function renderRule(rule: AnyRule): unknown {
   if (rule.written) return rule.written.json;
+  if (rule.kind === 'selection') return renderSelection(rule);
+  if (rule.kind === 'transformation') return renderTransformation(rule);
   const head = { 'rule-type': rule.kind, 'rule-id': rule.id, 'rule-name': rule.name, 'rule-action': rule.action };
-  if (rule.kind === 'selection') return Object.assign(head, selectionKeys(rule));
-  if (rule.kind === 'transformation') return Object.assign(head, transformationKeys(rule));
-  return Object.assign(head, { 'object-locator': renderLocator(rule.locator) }, 'body' in rule ? rule.body : {});
+  return { ...head, 'object-locator': renderLocator(rule.locator), ...'body' in rule ? rule.body : {} };
 }
 
 /** Indented JSON in which long numbers keep every digit. */
@@ -33,13 +33,20 @@ export function textOfValue(document: JsonObject, written: string | undefined): 
   }
 }
 
-function renderLocator({ schema, table, column, dataType }: Locator, more?: JsonObject): JsonObject {
-  return Object.assign({ 'schema-name': schema, 'table-name': table, 'column-name': column, 'data-type': dataType }, more);
+function renderLocator({ schema, table, column, dataType }: Locator): JsonObject {
+  return { 'schema-name': schema, 'table-name': table, 'column-name': column, 'data-type': dataType };
 }
 
-function selectionKeys({ locator, tableType, loadOrder, filters }: Selection): JsonObject {
+// The two common kinds are each one literal, because merging objects takes several times as long.
+
+function renderSelection({ id, name, action, locator, tableType, loadOrder, filters }: Selection): JsonObject {
+  const names = renderLocator(locator);
   return {
-    'object-locator': renderLocator(locator, { 'table-type': tableType }),
+    'rule-type': 'selection',
+    'rule-id': id,
+    'rule-name': name,
+    'rule-action': action,
+    'object-locator': tableType === undefined ? names : { ...names, 'table-type': tableType },
     'load-order': loadOrder,
     'filters': filters.length > 0 ? filters.map(renderFilter) : undefined,
   };
@@ -55,10 +62,16 @@ function renderFilter({ column, conditions }: Filter): JsonObject {
   };
 }
 
-function transformationKeys({ target, locator, value, oldValue, expression, dataType, key, beforeImage }: Transformation): JsonObject {
+function renderTransformation(rule: Transformation): JsonObject {
+  const { id, name, action, target, locator, value, oldValue, expression, dataType, key, beforeImage } = rule;
+  const names = renderLocator(locator);
   return {
+    'rule-type': 'transformation',
+    'rule-id': id,
+    'rule-name': name,
+    'rule-action': action,
     'rule-target': target,
-    'object-locator': renderLocator(locator, locator.tablespace === undefined ? undefined : { [`${target}-name`]: locator.tablespace }),
+    'object-locator': locator.tablespace === undefined ? names : { ...names, [`${target}-name`]: locator.tablespace },
     'old-value': oldValue,
     'value': value,
     'expression': expression,

@@ -106,9 +106,12 @@ const ROWS: Readonly<Record<string, Traits>> = {
   'FullLoadErrorPercentage': number(10),
 };
 
+const SEPARATOR = /[\s_-]/;
+
 /** One key for all the spellings of a name, such as `NumberDatatypeScale`, `numberDataTypeScale` and `asm_user`. */
 export function keyOfSetting(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, '');
+  const lowerCase = name.toLowerCase();
+  return SEPARATOR.test(lowerCase) ? lowerCase.split(SEPARATOR).join('') : lowerCase;
 }
 
 const SETTINGS = new Map(Object.entries(ROWS).flatMap(([names, traits]) => (

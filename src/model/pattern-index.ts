@@ -1,5 +1,5 @@
 import { Pattern, Step, unitsOf } from './pattern';
-import { addTo } from '../support/groups';
+import { addTo, withItem } from '../support/groups';
 
 interface Entry<T> {
   readonly pattern: Pattern;
@@ -8,102 +8,128 @@ interface Entry<T> {
 }
 
 interface TrieNode<T> {
-  readonly children: Map<string, TrieNode<T>>;
-  readonly entries: Array<Entry<T>>;
+  children?: Map<string, TrieNode<T>>;
+  entries?: Array<Entry<T>>;
+}
+
+type Tries<T> = Record<'heads' | 'tails' | 'middles', TrieNode<T>>;
+
+/** What an index of many patterns builds when it is first asked. */
+interface Lookup<T> {
+  readonly exact: ReadonlyMap<string, ReadonlyArray<Entry<T>>>;
+  readonly wild: ReadonlyArray<Entry<T>>;
+  readonly tries?: Tries<T>;
 }
 
 // The edge of `_` and of bracket sets. No unit of a name is empty.
 const ANY_UNIT = '';
 
-// Trying this many patterns is quicker than walking the tries.
+// Trying this many patterns is quicker than looking them up.
 const FEW = 6;
 const NONE: readonly never[] = [];
 
 /** Finds the patterns that match a name without trying them all. */
 export class PatternIndex<T> {
-  private exact?: Map<string, T[]>;
-  private readonly wild: Array<Entry<T>> = [];
-  private tries?: Record<'heads' | 'tails' | 'middles', TrieNode<T>>;
+  private entries: Array<Entry<T>> = [];
+  private lookup?: Lookup<T>;
 
   public add(pattern: Pattern, value: T): void {
-    if (pattern.isExact) {
-      addTo(this.exact ??= new Map(), pattern.text, value);
-    } else {
-      this.wild.push({ pattern, values: [value] });
-      this.tries = undefined;
-    }
+    this.entries = withItem(this.entries, { pattern, values: [value] });
+    this.lookup = undefined;
   }
 
-  /** The values of all patterns that match, in no particular order. */
+  /** The values of all patterns that match, those of exact patterns first. */
   public find(name: string): readonly T[] {
-    let found: readonly T[] = this.exact?.get(name) ?? NONE;
-    for (const { pattern, values } of this.wild.length > FEW ? this.candidates(name) : this.wild) {
-      if (pattern.matches(name)) found = found === NONE ? values : found.concat(values);
+    const candidates = this.entries.length > FEW ? candidatesIn(this.lookup ??= lookupOf(this.entries), name) : this.entries;
+    let exact: readonly T[] = NONE;
+    let wild: readonly T[] = NONE;
+    for (let at = 0; at < candidates.length; at++) {
+      const { pattern, values } = candidates[at];
+      if (!pattern.matches(name)) continue;
+      if (pattern.isExact) exact = joined(exact, values);
+      else wild = joined(wild, values);
     }
-    return found;
-  }
-
-  private candidates(name: string): ReadonlyArray<Entry<T>> {
-    const { heads, tails, middles } = this.tries ??= triesOf(this.wild);
-    const units = unitsOf(name);
-    const reached: Array<Entry<T>> = [];
-    walk(heads, units, 0, 1, reached);
-    walk(tails, units, units.length - 1, -1, reached);
-    const before = reached.length;
-    for (let start = 0; middles.children.size > 0 && start < units.length; start++) walk(middles, units, start, 1, reached);
-    // A stretch in the middle can occur more than once.
-    return reached.length > before + 1 ? [...new Set(reached)] : reached;
+    return joined(exact, wild);
   }
 }
 
-function triesOf<T>(entries: ReadonlyArray<Entry<T>>): Record<'heads' | 'tails' | 'middles', TrieNode<T>> {
-  const tries = { heads: newNode<T>(), tails: newNode<T>(), middles: newNode<T>() };
-  for (const entry of entries) {
-    // The longest stretch without a `%` is the likeliest to tell the pattern from others.
-    const stretches = stretchesOf(entry.pattern.steps);
-    const longest = stretches.reduce((best, stretch) => (stretch.length > best.length ? stretch : best));
-    if (longest === stretches[0]) {
-      insert(tries.heads, longest, entry);
-    } else if (longest === stretches.at(-1)) {
-      insert(tries.tails, longest.reverse(), entry);
-    } else {
-      insert(tries.middles, longest, entry);
-    }
+function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  if (first.length === 0) return second;
+  return second.length === 0 ? first : first.concat(second);
+}
+
+function candidatesIn<T>({ exact, wild, tries }: Lookup<T>, name: string): ReadonlyArray<Entry<T>> {
+  return joined(exact.get(name) ?? NONE, tries ? candidatesInTries(tries, name) : wild);
+}
+
+function candidatesInTries<T>({ heads, tails, middles }: Tries<T>, name: string): ReadonlyArray<Entry<T>> {
+  const units = unitsOf(name);
+  const atTheEnds = joined(walk(heads, units, 0, 1), walk(tails, units, units.length - 1, -1));
+  if (!middles.children) return atTheEnds;
+  // A stretch in the middle can occur more than once.
+  const reached = new Set(atTheEnds);
+  for (let start = 0; start < units.length; start++) {
+    for (const entry of walk(middles, units, start, 1)) reached.add(entry);
   }
+  return [...reached];
+}
+
+function lookupOf<T>(entries: ReadonlyArray<Entry<T>>): Lookup<T> {
+  const exact = new Map<string, Array<Entry<T>>>();
+  entries.filter(({ pattern }) => pattern.isExact).forEach((entry) => addTo(exact, entry.pattern.text, entry));
+  const wild = entries.filter(({ pattern }) => !pattern.isExact);
+  return { exact, wild, tries: wild.length > FEW ? triesOf(wild) : undefined };
+}
+
+function triesOf<T>(entries: ReadonlyArray<Entry<T>>): Tries<T> {
+  const tries = { heads: newNode<T>(), tails: newNode<T>(), middles: newNode<T>() };
+  entries.forEach((entry) => {
+    const { steps } = entry.pattern;
+    const { start, end } = longestStretch(steps);
+    if (start === 0) {
+      insert(tries.heads, steps.slice(start, end), entry);
+    } else if (end === steps.length) {
+      insert(tries.tails, steps.slice(start, end).reverse(), entry);
+    } else {
+      insert(tries.middles, steps.slice(start, end), entry);
+    }
+  });
   return tries;
 }
 
 function newNode<T>(): TrieNode<T> {
-  return { children: new Map(), entries: [] };
+  return { children: undefined, entries: undefined };
 }
 
-/** The trie edges between a pattern's `%` signs. */
-function stretchesOf(steps: readonly Step[]): string[][] {
-  const stretches: string[][] = [[]];
-  for (const step of steps) {
-    if (step.kind === 'run') {
-      stretches.push([]);
-    } else {
-      stretches[stretches.length - 1].push(step.kind === 'literal' ? step.unit : ANY_UNIT);
-    }
+/** The longest stretch without a `%` is the likeliest to tell the pattern from others. */
+function longestStretch(steps: readonly Step[]): { start: number; end: number } {
+  let longest = { start: 0, end: 0 };
+  for (let start = 0, end = 0; end <= steps.length; end++) {
+    if (end < steps.length && steps[end].kind !== 'run') continue;
+    if (end - start > longest.end - longest.start) longest = { start, end };
+    start = end + 1;
   }
-  return stretches;
+  return longest;
 }
 
-function insert<T>(root: TrieNode<T>, edges: readonly string[], entry: Entry<T>): void {
-  let node = root;
-  for (const edge of edges) {
-    const child = node.children.get(edge) ?? newNode<T>();
-    node.children.set(edge, child);
-    node = child;
-  }
-  node.entries.push(entry);
+function insert<T>(root: TrieNode<T>, steps: readonly Step[], entry: Entry<T>): void {
+  const node = steps.reduce(childOf, root);
+  node.entries = withItem(node.entries, entry);
 }
 
-function walk<T>(node: TrieNode<T> | undefined, units: ArrayLike<string>, at: number, direction: 1 | -1, reached: Array<Entry<T>>): void {
-  if (!node) return;
-  for (const entry of node.entries) reached.push(entry);
-  if (at < 0 || at >= units.length) return;
-  walk(node.children.get(units[at]), units, at + direction, direction, reached);
-  walk(node.children.get(ANY_UNIT), units, at + direction, direction, reached);
+function childOf<T>(node: TrieNode<T>, step: Step): TrieNode<T> {
+  const edge = step.kind === 'literal' ? step.unit : ANY_UNIT;
+  const children = node.children ??= new Map();
+  if (!children.has(edge)) children.set(edge, newNode());
+  return children.get(edge);
+}
+
+/** The entries on every path of the trie that the units follow. */
+function walk<T>(node: TrieNode<T> | undefined, units: ArrayLike<string>, at: number, direction: 1 | -1): ReadonlyArray<Entry<T>> {
+  if (!node) return NONE;
+  const { children, entries = NONE } = node;
+  if (!children || at < 0 || at >= units.length) return entries;
+  const literal = walk(children.get(units[at]), units, at + direction, direction);
+  const wild = walk(children.get(ANY_UNIT), units, at + direction, direction);
+  return joined(joined(entries, literal), wild);
 }

@@ -26,6 +26,9 @@ export interface Pattern {
   matches(name: string): boolean;
 }
 
+const RUN: Step = { kind: 'run' };
+const ONE: Step = { kind: 'one' };
+const NO_STEPS: readonly Step[] = [];
 // A Unicode noncharacter, so no name holds it.
 const SEPARATOR = '\uFFFF';
 // Surrogates, and the marks of unknown values. Any other text is its own list of units.
@@ -40,10 +43,41 @@ export function unitsOf(text: string): ArrayLike<string> {
 }
 
 export function compilePattern(text: string, dialect: Dialect): Pattern {
-  const steps = WILDCARDS[dialect]?.test(text) ? parse(Array.from(unitsOf(text)), dialect) : [];
-  return steps.every((step) => step.kind === 'literal')
-    ? { text, isExact: true, steps: [], sample: text, matches: (name) => name === text }
-    : { text, isExact: false, steps, sample: steps.map(sampleOf).join(''), matches: matcherOf(steps) };
+  const steps = WILDCARDS[dialect]?.test(text) ? parse(unitsOf(text), dialect) : NO_STEPS;
+  return steps.every(isLiteral) ? new ExactPattern(text) : new WildPattern(text, steps);
+}
+
+class ExactPattern implements Pattern {
+  public readonly isExact = true;
+  public readonly steps = NO_STEPS;
+  public readonly sample: string;
+
+  constructor(public readonly text: string) {
+    this.sample = text;
+  }
+
+  public matches(name: string): boolean {
+    return name === this.text;
+  }
+}
+
+class WildPattern implements Pattern {
+  public readonly isExact = false;
+  public readonly sample: string;
+  private readonly first: string;
+  private readonly last: string;
+
+  constructor(public readonly text: string, public readonly steps: readonly Step[]) {
+    this.sample = steps.map(sampleOf).join('');
+    this.first = literalOf(steps[0]);
+    this.last = literalOf(steps[steps.length - 1]);
+  }
+
+  public matches(name: string): boolean {
+    if (this.sample === ANY_TEXT && this.steps[0] === RUN) return true;
+    // Most names fail on the first or the last character.
+    return name.startsWith(this.first) && name.endsWith(this.last) && matchUnits(this.steps, unitsOf(name));
+  }
 }
 
 /** A quick test that most patterns without a common name fail: they differ before their first `%`, or after their last. */
@@ -122,18 +156,18 @@ function sampleOf(step: Step): string {
   return step.kind === 'run' ? ANY_TEXT : examplesOf(step)[0] ?? '_';
 }
 
-function parse(units: readonly string[], dialect: Dialect): Step[] {
+function parse(units: ArrayLike<string>, dialect: Dialect): Step[] {
   const steps: Step[] = [];
   for (let at = 0; at < units.length; at++) {
     const unit = units[at];
-    const members = dialect === 'selection' && unit === '[' ? membersAt(units, at) : undefined;
+    const members = dialect === 'selection' && unit === '[' ? membersAt(Array.from(units), at) : undefined;
     if (members?.length) {
       steps.push({ kind: 'set', ranges: rangesOf(members) });
       at += members.length + 1;
     } else if (unit === '%') {
-      if (steps.at(-1)?.kind !== 'run') steps.push({ kind: 'run' });
+      if (steps.at(-1) !== RUN) steps.push(RUN);
     } else {
-      steps.push(unit === '_' && dialect === 'selection' ? { kind: 'one' } : { kind: 'literal', unit });
+      steps.push(unit === '_' && dialect === 'selection' ? ONE : { kind: 'literal', unit });
     }
   }
   return steps;
@@ -169,17 +203,17 @@ function accepts(step: Step, unit: string): boolean {
   switch (step.kind) {
     case 'run': return true;
     case 'one': return isCharacter(unit);
-    case 'set': return isCharacter(unit) && step.ranges.some(([first, last]) => first <= codeOf(unit) && codeOf(unit) <= last);
+    case 'set': return isCharacter(unit) && isInRanges(codeOf(unit), step.ranges);
     case 'literal': return unit === step.unit && unit !== ANY_TEXT;
   }
 }
 
-function matcherOf(steps: readonly Step[]): (name: string) => boolean {
-  if (steps.length === 1 && steps[0].kind === 'run') return () => true;
-  // Most names fail on the first or the last character.
-  const first = literalOf(steps[0]);
-  const last = literalOf(steps[steps.length - 1]);
-  return (name) => name.startsWith(first) && name.endsWith(last) && matchUnits(steps, unitsOf(name));
+function isInRanges(code: number, ranges: readonly Range[]): boolean {
+  return ranges.some(([first, last]) => first <= code && code <= last);
+}
+
+function isLiteral(step: Step): boolean {
+  return step.kind === 'literal';
 }
 
 function literalOf(step: Step): string {

@@ -1,8 +1,11 @@
 import { ActionCall, isMask, Target } from './actions';
 import { DmsType, TypeSpec } from './data-types';
 import { JsonObject } from '../support/json';
+import { memoize } from '../support/memoize';
 import { Origin } from '../support/place';
 import { isUnknown } from '../support/unknown';
+
+const PLAIN_NAMES = /^[\w%]*$/;
 
 export interface Locator {
   readonly schema: string;
@@ -143,6 +146,17 @@ export function namesOf({ schema, table, column, tablespace }: Locator): string[
   return table === undefined ? [schema] : inner === undefined ? [schema, table] : [schema, table, inner];
 }
 
+/** Whether any name in the locator passes the test. It runs on every rule, so it makes no list. */
+export function hasName({ schema, table, column, tablespace }: Locator, test: (name: string) => boolean): boolean {
+  const inner = column ?? tablespace;
+  return test(schema) || (table !== undefined && (test(table) || (inner !== undefined && test(inner))));
+}
+
+/** Whether the locators have nothing but ASCII letters, digits, `_` and `%`, as in most mappings. */
+export const hasOnlyPlainNames = memoize((rules: readonly AnySpec[]): boolean => (
+  rules.every(({ locator: { schema, table = '', column = '', tablespace = '' } }) => PLAIN_NAMES.test(schema + table + column + tablespace))
+));
+
 export function hasWildcard(names: readonly string[]): boolean {
   return names.some((name) => name.includes('%'));
 }
@@ -157,7 +171,7 @@ export function hidesData(rule: AnyRule): boolean {
 }
 
 export function hasUnknownLocator(rule: AnySpec): boolean {
-  return namesOf(rule.locator).some(isUnknown);
+  return hasName(rule.locator, isUnknown);
 }
 
 /** Whether a token or a placeholder stands for the whole rule, or for several. */

@@ -1,4 +1,4 @@
-import type * as Csv from 'csv-parse/sync';
+import { parse as parseCsv } from 'csv-parse/sync';
 import { InputError } from '../support/input-error';
 import { countOf, printable } from '../support/prose';
 
@@ -110,8 +110,7 @@ function parse({ separator, headerLine, body, hasOneColumn, isPadded }: Layout, 
     line += fields.reduce((count, { text }) => count + (text.match(LINE_BREAK)?.length ?? 0), 1);
   };
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    (require('csv-parse/sync') as typeof Csv).parse(body, {
+    parseCsv(body, {
       delimiter: separator,
       record_delimiter: ['\r\n', '\n', '\r'],
       relax_column_count: true,

@@ -42,7 +42,7 @@ export interface PreviewOptions {
   readonly rows?: SampleRows;
 
   /**
-   * The task around the mapping. Its settings and endpoints can change names, types and columns too.
+   * The task that runs the mapping. Its settings and endpoints can change names, types and columns too.
    *
    * @default - only the rules are applied; on a construct, what the construct knows
    */
@@ -99,7 +99,7 @@ export class MappingPreview {
   /** What makes the whole preview uncertain, a sentence each. */
   public readonly uncertain: string[];
 
-  /** What `fitTo` gave up to write the rules, a sentence each. */
+  /** The side effects of `fitTo`, such as a pattern that became a list of tables. One sentence each. */
   public readonly notes: string[];
 
   private readonly isNarrowed: boolean;

@@ -39,7 +39,7 @@ export interface RuleEffect {
   readonly ruleId: string;
 
   /**
-   * The setting that makes it, such as `TargetMetadata.SupportLobs` or `targetEndpoint.TimestampColumnName`.
+   * The setting that causes the effect, such as `TargetMetadata.SupportLobs` or `targetEndpoint.TimestampColumnName`.
    *
    * @default - a rule makes it
    */
@@ -87,7 +87,7 @@ export interface ColumnPreview {
   readonly scale?: number;
 
   /**
-   * The type in the target's own terms, such as `VARCHAR(100)`, from AWS's table for that engine.
+   * The type in the target database, such as `VARCHAR(100)`, from AWS's table for that engine.
    *
    * @default - the target is not known or has no column types; or AWS gives none for this column, and `uncertain` says so
    */
@@ -100,7 +100,7 @@ export interface ColumnPreview {
   readonly uncertain: string[];
 
   /**
-   * How some of its values may be cut off or rounded, a sentence each.
+   * How values of the column may be truncated or rounded. One sentence each.
    *
    * @default - nothing of the kind is known
    */
@@ -191,7 +191,7 @@ export interface TablePreview {
   readonly uncertain: string[];
 
   /**
-   * What else to know about its rows, such as that it is a partition, a sentence each.
+   * Further notes on the table's rows, such as that the table is a partition. One sentence each.
    *
    * @default - nothing
    */

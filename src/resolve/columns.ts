@@ -6,15 +6,18 @@ import { CatalogColumn } from '../catalog/schema';
 import { effectOf, nameAfter } from '../model/actions';
 import { DmsType, isLob } from '../model/data-types';
 import { Transformation } from '../model/rule';
+import { only } from '../support/groups';
 import { SettingPath } from '../task/settings';
 
 /** Columns that stand in for those of a table that no catalog describes. */
 export function sampleColumns(scopes: readonly TableScope[], rules: readonly Transformation[], sampler: Sampler): CatalogColumn[] {
-  const added = new Set(rules.filter((rule) => rule.action === 'add-column').map((rule) => rule.value));
-  return sampler.columnNamesFor(scopes).flatMap((name): CatalogColumn[] => {
+  const names = sampler.columnNamesFor(scopes);
+  if (!rules.some(addsColumn) && !scopes.some(namesTypes)) return names.map((name) => ({ name }));
+  const added = new Set(rules.filter(addsColumn).map((rule) => rule.value));
+  return names.flatMap((name): CatalogColumn[] => {
     const reaching = rulesOnColumn(scopes, name);
     // A rule that names an added column means that one, unless it removes the source's column of that name.
-    if (added.has(name) && !reaching.some((rule) => rule.action === 'remove-column')) return [];
+    if (added.has(name) && !reaching.some(removes)) return [];
     if (!reaching.some(namesType)) return [{ name }];
     // A locator's data type tells the type of the columns it means, but not that of a column which another rule names.
     const telling = isOpen(name) ? reaching : reaching.filter((rule) => rule.locator.column === name);
@@ -31,7 +34,7 @@ export function resolveColumn(
   if (rules.some(namesType)) rules = rules.filter(({ locator }) => locator.dataType === undefined || locator.dataType === source.type);
   const isDropped = rules.some(removes) || (keepsIncludedOnly && !rules.some(includes));
   if (lobsOffBy && !isDropped && isLob(source.type)) return Object.assign(new Column(source, rules, undefined), { droppedBy: lobsOffBy });
-  return new Column(source, rules, isDropped ? undefined : rules.every(competes) ? rules : rules.filter(competes));
+  return new Column(source, rules, isDropped ? undefined : only(rules, competes));
 }
 
 /** A catalog can have hundreds of thousands of columns, so each stores little and shares its lists of rules where it can. */
@@ -64,6 +67,8 @@ class Column implements ResolvedColumn {
 }
 
 const namesType = (rule: Transformation): boolean => rule.locator.dataType !== undefined;
+const namesTypes = (scope: TableScope): boolean => scope.namesTypes;
+const addsColumn = (rule: Transformation): boolean => rule.action === 'add-column';
 const removes = (rule: Transformation): boolean => rule.action === 'remove-column';
 const includes = (rule: Transformation): boolean => rule.action === 'include-column';
 const competes = (rule: Transformation): boolean => rule.action === 'change-data-type' || effectOf(rule) === 'name';

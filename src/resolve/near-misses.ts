@@ -4,6 +4,7 @@ import { CatalogTable } from '../catalog/schema';
 import { compilePattern } from '../model/pattern';
 import { namesOf, Rule, Transformation } from '../model/rule';
 import { addTo } from '../support/groups';
+import { memoize } from '../support/memoize';
 
 /** The source object that a rule which reaches nothing was probably meant for. */
 export interface NearMiss {
@@ -78,15 +79,14 @@ function addRenames(idle: readonly Rule[], tables: readonly ResolvedTable[], mis
  */
 function addPresumedRenames(rules: readonly Rule[], resolution: Resolution, misses: Map<Rule, NearMiss>): void {
   if (!rules.some((rule) => rule.action === 'rename')) return;
-  const named = new Set(rules.filter((rule) => rule.kind === 'selection')
-    .flatMap(({ locator }) => [locator.schema, `${locator.schema}\0${locator.table}`]));
+  const isSelectedByName = (path: readonly string[]): boolean => selectedPaths(rules).has(path.join('\0'));
   const isRenamed = (object: ResolvedObject): boolean => object.actions[0]?.action === 'rename';
   const note = <T extends ResolvedObject>(siblings: readonly T[], above: string[], rulesOn: (object: T) => readonly Transformation[]): void => {
-    if (siblings.length < 2) return;
+    if (siblings.length < 2 || !siblings.some(isRenamed)) return;
     const renamed = new Map(siblings.filter(isRenamed).map((object) => [object.targetName, object]));
     for (const object of siblings) {
       const source = renamed.get(object.name);
-      if (!source || isRenamed(object) || named.has([...above, object.name].join('\0'))) continue;
+      if (!source || isRenamed(object) || isSelectedByName([...above, object.name])) continue;
       for (const rule of rulesOn(object)) {
         // Removing the old column makes room for the renamed one.
         if (namesOf(rule.locator)[above.length] !== object.name || (above.length === 2 && rule.action === 'remove-column')) continue;
@@ -106,3 +106,9 @@ function addPresumedRenames(rules: readonly Rule[], resolution: Resolution, miss
     for (const table of tables) note(table.columns, [schema.name, table.name], (column) => column.rules);
   }
 }
+
+/** The schemas and the tables that selections name. */
+const selectedPaths = memoize((rules: readonly Rule[]): Set<string> => {
+  const selections = rules.filter((rule) => rule.kind === 'selection');
+  return new Set(selections.flatMap(({ locator }) => [locator.schema, `${locator.schema}\0${locator.table}`]));
+});

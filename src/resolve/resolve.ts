@@ -11,7 +11,7 @@ import { CatalogTable } from '../catalog/schema';
 import { effectOf, renamesByExpression } from '../model/actions';
 import { commonSample, compilePattern, Dialect, Pattern } from '../model/pattern';
 import { AnyRule, byId, hasUnknownLocator, Rule, Selection, Setting, Transformation } from '../model/rule';
-import { addTo } from '../support/groups';
+import { addTo, only } from '../support/groups';
 import { replaceUnknown } from '../support/unknown';
 import { endpointSetting } from '../task/endpoint';
 import { SettingPath } from '../task/settings';
@@ -36,6 +36,8 @@ class Resolver implements Resolution {
   private readonly tablesByScope = new Map<TableScope, ResolvedTable[]>();
   private readonly unknownSelections: Pattern[][];
   private readonly lobsOff?: SettingPath;
+  private readonly reach = this.reached.add.bind(this.reached);
+  private readonly match = this.matched.add.bind(this.matched);
 
   constructor(rules: ReadonlyArray<Rule | Setting>, catalog: readonly CatalogTable[] | undefined, private readonly task: Task) {
     this.index = new LocatorIndex(rules, unescaping(task));
@@ -70,62 +72,67 @@ class Resolver implements Resolution {
     }
     if (this.tables.length > before) {
       this.schemas.push(schema);
-      this.reach(schema.actions);
+      schema.actions.forEach(this.reach);
     }
   }
 
-  /** An exclude beats an include, whatever their order, and `explicit` beats an exclude. */
-  private select(selections: readonly Selection[], kind: 'table' | 'view'): { matching: Selection[]; selecting: Selection[] } {
-    const matching = selections.filter(({ tableType = 'table' }) => tableType === 'all' || tableType === kind);
-    for (const rule of matching) this.matched.add(rule);
-    const isExcluded = matching.some((rule) => rule.action === 'exclude');
-    return { matching, selecting: isExcluded ? matching.filter((rule) => rule.action === 'explicit') : matching };
+  /** The selections that are for this kind of object. */
+  private matching(selections: readonly Selection[], kind: 'table' | 'view'): readonly Selection[] {
+    const matching = only(selections, kind === 'table' ? isForTables : isForViews);
+    matching.forEach(this.match);
+    return matching;
   }
 
   private selectorsOf(scopes: readonly TableScope[], source: CatalogTable | undefined): readonly Selection[] {
-    const selections = gather(scopes, (scope) => scope.selections);
-    if (!source && selections.every(({ tableType }) => tableType === undefined)) return this.select(selections, 'table').selecting;
-    if (!source) return [...new Set([...this.select(selections, 'table').selecting, ...this.select(selections, 'view').selecting])].sort(byId);
-
-    const { matching, selecting } = this.select(selections, source.type === 'table' ? 'table' : 'view');
-    if (selecting.length === 0) this.unselected.push(whyUnselected(source, selections, matching));
-    return selecting;
+    const selections = gather(scopes, selectionsOf);
+    if (!source) {
+      const ofTables = selecting(this.matching(selections, 'table'));
+      if (!selections.some(isForViews)) return ofTables;
+      return [...new Set([...ofTables, ...selecting(this.matching(selections, 'view'))])].sort(byId);
+    }
+    const matching = this.matching(selections, source.type === 'table' ? 'table' : 'view');
+    const selectors = selecting(matching);
+    if (selectors.length === 0) this.unselected.push(whyUnselected(source, selections, matching));
+    return selectors;
   }
 
   private addTable(schema: ResolvedObject, name: string, scopes: readonly TableScope[], source?: CatalogTable): void {
     const selectedBy = this.selectorsOf(scopes, source);
     if (selectedBy.length === 0) return;
 
-    const rules = gather(scopes, (scope) => scope.tableRules);
-    const settings = gather(scopes, (scope) => scope.settings);
-    const columnScopes = scopes.filter((scope) => scope.columns);
-    const keepsIncludedOnly = columnScopes.some((scope) => scope.hasIncludeColumn);
     const { task } = this;
+    const rules = gather(scopes, tableRulesOf);
+    const settings = gather(scopes, settingsOf);
+    const columnScopes = only(scopes, hasColumnRules);
+    const keepsIncludedOnly = columnScopes.some(hasIncludeColumn);
     const hasAllColumns = source !== undefined && source.columns.length > 0;
     const document = hasAllColumns ? documentColumns(task, source.columns) : undefined;
     const read = hasAllColumns ? document ?? withTypesOf(task, source.columns) : sampleColumns(columnScopes, rules, this.sampler);
     const lobsOff = this.lobsOff && !ownLobSettings(settings) ? this.lobsOff : undefined;
     const columns = read.map((column) => resolveColumn(columnScopes, column, keepsIncludedOnly, lobsOff));
-    const { actions, targetName } = resolveObject(name, rules.filter((rule) => rule.target === 'table' && effectOf(rule) === 'name'));
-    const tablespaces = scopes.some((scope) => scope.tablespaces) ? this.tablespacesOf(scopes) : NO_RULES;
+    const { actions, targetName } = resolveObject(name, only(rules, changesTableName));
+    const tablespaces = scopes.some(hasTablespaceRules) ? this.tablespacesOf(scopes) : NO_RULES;
     const fields = document && source?.columns;
     const table = {
       name, targetName, actions, schema, task, source, selectedBy, hasAllColumns, columns, fields, rules, settings, tablespaces, scopes,
     };
     this.tables.push(table);
+    scopes.forEach((scope) => addTo(this.tablesByScope, scope, table));
+    this.reachRulesOf(table, columnScopes);
+  }
 
-    for (const scope of scopes) addTo(this.tablesByScope, scope, table);
-    this.reach(selectedBy);
-    this.reach(rules);
-    this.reach(settings);
-    let previous: readonly Transformation[] = NO_RULES;
-    for (const column of columns) {
+  private reachRulesOf({ selectedBy, rules, settings, columns }: ResolvedTable, columnScopes: readonly TableScope[]): void {
+    selectedBy.forEach(this.reach);
+    rules.forEach(this.reach);
+    settings.forEach(this.reach);
+    for (let at = 0; at < columns.length; at++) {
       // Neighbours often share one list.
-      if (column.rules !== previous) this.reach(previous = column.rules);
+      if (at === 0 || columns[at].rules !== columns[at - 1].rules) columns[at].rules.forEach(this.reach);
     }
+    if (!rules.some(addsColumns)) return;
     // AWS says that other rules can work on added and before-image columns.
     for (const rule of rules) {
-      for (const added of addedNames(rule, columns)) this.reach(rulesOnColumn(columnScopes, added));
+      for (const added of addedNames(rule, columns)) rulesOnColumn(columnScopes, added).forEach(this.reach);
     }
   }
 
@@ -135,10 +142,24 @@ class Resolver implements Resolution {
       return ['table-tablespace', 'index-tablespace'].map((target) => resolveObject(name, rules.filter((rule) => rule.target === target)));
     });
   }
+}
 
-  private reach(rules: readonly AnyRule[]): void {
-    for (const rule of rules) this.reached.add(rule);
-  }
+// These are asked of every table, so they are not made anew for each.
+const selectionsOf = (scope: TableScope): Selection[] => scope.selections;
+const tableRulesOf = (scope: TableScope): Transformation[] => scope.tableRules;
+const settingsOf = (scope: TableScope): Setting[] => scope.settings;
+const hasColumnRules = (scope: TableScope): boolean => scope.columns !== undefined;
+const hasIncludeColumn = (scope: TableScope): boolean => scope.hasIncludeColumn;
+const hasTablespaceRules = (scope: TableScope): boolean => scope.tablespaces !== undefined;
+const isForTables = ({ tableType = 'table' }: Selection): boolean => tableType === 'table' || tableType === 'all';
+const isForViews = ({ tableType }: Selection): boolean => tableType === 'view' || tableType === 'all';
+const isExclude = (rule: Selection): boolean => rule.action === 'exclude';
+const changesTableName = (rule: Transformation): boolean => rule.target === 'table' && effectOf(rule) === 'name';
+const addsColumns = (rule: Transformation): boolean => rule.action === 'add-column' || rule.beforeImage !== undefined;
+
+/** An exclude beats an include, whatever their order, and `explicit` beats an exclude. */
+function selecting(matching: readonly Selection[]): readonly Selection[] {
+  return matching.some(isExclude) ? matching.filter((rule) => rule.action === 'explicit') : matching;
 }
 
 /** An Oracle source can name a character that makes the next wildcard of a selection a plain one. A set of one says the same. */
@@ -148,11 +169,10 @@ function unescaping({ sourceEndpoint }: Task): (name: string, dialect: Dialect) 
 }
 
 function whyUnselected(source: CatalogTable, byName: readonly Selection[], matching: readonly Selection[]): UnselectedTable {
-  const excludes = (rules: readonly Selection[]): Selection[] => rules.filter((rule) => rule.action === 'exclude');
   const includes = byName.filter((rule) => rule.action !== 'exclude');
   if (includes.length === 0) return { source, reason: 'not-selected', rules: NO_RULES };
   // An exclude for tables still tells that a view of that name is not wanted.
-  const excluding = excludes(matching.length > 0 ? matching : byName);
+  const excluding = (matching.length > 0 ? matching : byName).filter(isExclude);
   return excluding.length > 0 ? { source, reason: 'excluded', rules: excluding } : { source, reason: 'table-type', rules: includes };
 }
 

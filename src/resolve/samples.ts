@@ -19,8 +19,8 @@ export class Sampler {
   }
 
   public namesFor(patterns: readonly Pattern[]): string[] {
-    const names = new Set(patterns.map((pattern) => pattern.sample));
-    const wild = patterns.filter((pattern) => !pattern.isExact && pattern.text !== '%');
+    const names = new Set(patterns.map(sampleOf));
+    const wild = patterns.filter(isNarrowPattern);
     if (wild.length < 2 || !wild.some(({ sample }) => isOpen(sample))) return [...names];
     for (const [a, b] of alikeAtTheStart(wild)) {
       if (!this.spend(EFFORT_OF.quickTest)) break;
@@ -36,12 +36,17 @@ export class Sampler {
 
   /** Every scope has its columns drawn at least once, so that each rule still reaches something. */
   public columnNamesFor(scopes: readonly TableScope[]): string[] {
-    return this.namesFor(scopes.flatMap((scope) => {
-      const patterns = scope.columns?.patterns ?? [];
-      if (this.sampled.has(scope) && patterns.length > 1 && (this.repeatedColumns += patterns.length) > MAX_REPEATED_COLUMNS) return [];
-      this.sampled.add(scope);
-      return patterns;
-    }));
+    return this.namesFor(scopes.length === 1 ? this.columnPatternsOf(scopes[0]) : scopes.flatMap((scope) => this.columnPatternsOf(scope)));
+  }
+
+  private columnPatternsOf(scope: TableScope): readonly Pattern[] {
+    const patterns = scope.columns?.patterns ?? [];
+    if (this.sampled.has(scope) && patterns.length > 1) {
+      this.repeatedColumns += patterns.length;
+      if (this.repeatedColumns > MAX_REPEATED_COLUMNS) return [];
+    }
+    this.sampled.add(scope);
+    return patterns;
   }
 
   private overlapOf(a: Pattern, b: Pattern): string | undefined {
@@ -56,6 +61,9 @@ export class Sampler {
     return this.isExhaustive;
   }
 }
+
+const sampleOf = (pattern: Pattern): string => pattern.sample;
+const isNarrowPattern = (pattern: Pattern): boolean => !pattern.isExact && pattern.text !== '%';
 
 /** The pairs with a `%` in which the plain characters that start one pattern also start the other. */
 function* alikeAtTheStart(patterns: readonly Pattern[]): Iterable<[Pattern, Pattern]> {

@@ -52,10 +52,10 @@ export function requireInstance<T>(argument: string, value: T, owner: { readonly
 
 /** A misspelt option would otherwise be ignored without a word. */
 export function requireOptions<T extends object>(argument: string, options: T, keys: ReadonlyArray<keyof T & string>): T {
-  const allowed = `an object with any of ${keys.join(', ')}`;
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) refuse(argument, allowed, options);
+  const refuseWith = (advice?: string): never => refuse(argument, `an object with any of ${keys.join(', ')}`, options, advice);
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) refuseWith();
   const stranger = Object.keys(options).find((key) => !(keys as readonly string[]).includes(key));
-  return stranger === undefined ? options : refuse(argument, allowed, options, didYouMean(stranger, keys));
+  return stranger === undefined ? options : refuseWith(didYouMean(stranger, keys));
 }
 
 export function requireFlag(argument: string, value: boolean): boolean {

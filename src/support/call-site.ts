@@ -3,10 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { Origin, Place } from './place';
 
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):(\d+)\)?$/;
-// Enough to get past the library's own frames; each further one costs time on every step.
-const FRAMES = 6;
+// `callSite`, at most one helper, the public method and its caller. Each further frame costs time on every step.
+const FRAMES = 4;
 /** The file that this code runs from, in the package or in the sources. Any other is an app's bundle. */
-const OWN_FILE = /[\\/](lib[\\/]bundle[\\/](index|cli)\.js|support[\\/]call-site\.[jt]s)$/;
+const OWN_FILE = /[\\/](lib[\\/]bundle[\\/]core\.js|support[\\/]call-site\.[jt]s)$/;
 
 /** Remembers the line of the user's code that called into the library. */
 export function callSite(): Origin {

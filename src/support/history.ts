@@ -5,9 +5,11 @@ export interface History<T> {
 }
 
 export function itemsOf<T>(history: History<T> | undefined): T[] {
-  const batches: Array<readonly T[]> = [];
-  for (let step = history; step; step = step.earlier) batches.push(step.items);
-  const items: T[] = [];
-  for (const batch of batches.reverse()) batch.forEach((item) => items.push(item));
+  let count = 0;
+  for (let step = history; step; step = step.earlier) count += step.items.length;
+  const items = new Array<T>(count);
+  for (let step = history; step; step = step.earlier) {
+    for (let at = step.items.length - 1; at >= 0; at--) items[--count] = step.items[at];
+  }
   return items;
 }

@@ -12,7 +12,7 @@ function mayBeUnknown(text: string): boolean {
 /** Whether the text holds a CDK token. */
 export function hasToken(text: string): boolean {
   // This also runs on whole mappings, which are full of braces.
-  return (text.includes('{Token[') || text.includes('e+289')) && text.search(TOKEN) >= 0;
+  return (text.includes('Token[') || text.includes('e+289')) && text.search(TOKEN) >= 0;
 }
 
 /** Whether the text holds a CDK token or a template's `${placeholder}`, so that its value is not known yet. */

@@ -1,6 +1,6 @@
 import { Task } from './task';
 import { CatalogTable } from '../catalog/schema';
-import { AnyRule, namesOf } from '../model/rule';
+import { AnyRule, hasName, hasOnlyPlainNames } from '../model/rule';
 import { hasPlaceholder, withLiteralPlaceholders } from '../support/unknown';
 
 /**
@@ -8,8 +8,8 @@ import { hasPlaceholder, withLiteralPlaceholders } from '../support/unknown';
  * so each placeholder in a locator becomes plain text. The rules of a mapping on its own are returned as they are.
  */
 export function deployedRules(rules: readonly AnyRule[], task: Task, catalog: readonly CatalogTable[] | undefined): readonly AnyRule[] {
-  const hasOne = ({ locator }: AnyRule): boolean => namesOf(locator).some(hasPlaceholder);
-  if (!task.resource || !rules.some(hasOne)) return rules;
+  const hasOne = ({ locator }: AnyRule): boolean => hasName(locator, hasPlaceholder);
+  if (!task.resource || hasOnlyPlainNames(rules) || !rules.some(hasOne)) return rules;
   // A name that the catalog has is matched as it is.
   const real = new Set(catalog?.flatMap(({ schema, name, columns }) => [schema, name, ...columns.map((column) => column.name)]));
   const literal = (name: string | undefined): string | undefined => (name === undefined || real.has(name) ? name : withLiteralPlaceholders(name));

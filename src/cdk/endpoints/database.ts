@@ -28,14 +28,14 @@ export interface DatabaseOptions {
 /** Options for a database that is known by its secret. */
 export interface SecretDatabaseOptions {
   /**
-   * What guards the database, such as its security group. Replications are allowed to connect to it.
+   * The security group of the database, or another `IConnectable` for it. Replications get a rule that allows them to connect to it.
    *
    * @default - the RDS database of this app that the secret is attached to; without one, no rule is added
    */
   readonly connectable?: ec2.IConnectable;
 
   /**
-   * The port to open there. DMS itself reads the port from the secret.
+   * The port that the security group rule opens. DMS itself reads the port from the secret.
    *
    * @default - the default port of `connectable`, or else that of the engine
    */

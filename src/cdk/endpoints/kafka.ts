@@ -49,7 +49,7 @@ export interface KafkaTargetProps extends StreamTargetOptions {
   readonly saslSecret?: secretsmanager.ISecret;
 
   /**
-   * What guards the brokers, such as their security group. Replications are allowed to connect to it.
+   * The security group of the brokers, or another `IConnectable` for them. Replications get a rule that allows them to connect to it.
    *
    * @default - no rule is added
    */

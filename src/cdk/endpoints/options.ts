@@ -14,7 +14,7 @@ export enum SslMode {
   VERIFY_FULL = 'verify-full',
 }
 
-/** What every endpoint takes. */
+/** Options of every endpoint. */
 export interface EndpointOptions {
   /**
    * The name of the endpoint: up to 255 letters, digits or hyphens.
@@ -38,7 +38,7 @@ export interface EndpointOptions {
   readonly kmsKey?: aws_kms.IKeyRef;
 }
 
-/** What the endpoints take that DMS uses through a role. */
+/** Options of the endpoints for which DMS assumes an IAM role. */
 export interface RoleEndpointOptions extends EndpointOptions {
   /**
    * The role that DMS assumes. The permissions that the endpoint needs are added to it.
@@ -50,7 +50,7 @@ export interface RoleEndpointOptions extends EndpointOptions {
   readonly role?: iam.IRole;
 }
 
-/** What the endpoints of databases take. */
+/** Options of the endpoints that connect to a database. */
 export interface DatabaseEndpointOptions extends RoleEndpointOptions {
   /** The database, with the secret that DMS logs in with. */
   readonly database: Database;

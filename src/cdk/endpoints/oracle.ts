@@ -9,7 +9,7 @@ import { asAmount, asAttribute, asChoice, asFlag, asInteger, EndpointFields } fr
 import { Engine } from '../../model/engine';
 import { MINUTES } from '../settings/units';
 
-/** What the length of a text column counts. */
+/** Whether the length of a text column is in bytes or in characters. */
 export enum CharLengthSemantics {
   /** Bytes, so that text with characters of several bytes may not fit. */
   BYTE = 'byte',
@@ -93,7 +93,7 @@ export interface OracleSourceProps extends DatabaseEndpointOptions {
   readonly trimSpaceInChar?: boolean;
 
   /**
-   * Whether the task fails on a LOB that is larger than the limit. Otherwise DMS cuts the value.
+   * Whether the task fails on a LOB that is larger than the limit. Otherwise DMS truncates the value.
    *
    * @default false
    */
@@ -106,7 +106,7 @@ export interface OracleTargetProps extends DatabaseEndpointOptions {
   readonly databaseName: string;
 
   /**
-   * What the lengths count in the tables that DMS creates.
+   * Whether column lengths are in bytes or in characters in the tables that DMS creates.
    *
    * @default - bytes
    */

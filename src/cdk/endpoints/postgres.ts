@@ -15,7 +15,7 @@ export enum PostgresPlugin {
   PGLOGICAL = 'pglogical',
 }
 
-/** The DMS type that carries a long `VARCHAR`. */
+/** The DMS type of a long `VARCHAR`. */
 export enum LongVarcharType {
   /** A string. */
   WSTRING = 'WSTRING',
@@ -68,14 +68,14 @@ export interface PostgresSourceProps extends DatabaseEndpointOptions {
   readonly pluginName?: PostgresPlugin;
 
   /**
-   * Whether DMS captures changes to tables, for which it creates a table and a trigger in the source.
+   * Whether DMS captures DDL statements, such as `ALTER TABLE`. It creates a table and an event trigger in the source for that.
    *
    * @default true
    */
   readonly captureDdls?: boolean;
 
   /**
-   * The schema of that table and trigger.
+   * The schema of the table and the trigger that DMS creates for `captureDdls`.
    *
    * @default 'public'
    */
@@ -89,14 +89,14 @@ export interface PostgresSourceProps extends DatabaseEndpointOptions {
   readonly mapBooleanAsBoolean?: boolean;
 
   /**
-   * Whether `JSONB` is carried as a CLOB instead of an NCLOB.
+   * Whether DMS migrates `JSONB` as a CLOB instead of an NCLOB.
    *
    * @default false
    */
   readonly mapJsonbAsClob?: boolean;
 
   /**
-   * How a `VARCHAR` of more than 16,387 characters is carried.
+   * The DMS type of a `VARCHAR` of more than 16,387 characters.
    *
    * @default LongVarcharType.WSTRING
    */
@@ -117,7 +117,7 @@ export interface PostgresSourceProps extends DatabaseEndpointOptions {
   readonly trimSpaceInChar?: boolean;
 
   /**
-   * Whether the task fails on a LOB that is larger than the limit. Otherwise DMS cuts the value.
+   * Whether the task fails on a LOB that is larger than the limit. Otherwise DMS truncates the value.
    *
    * @default false
    */

@@ -37,7 +37,7 @@ export interface RedshiftTargetProps extends RoleEndpointOptions {
   readonly mapBooleanAsBoolean?: boolean;
 
   /**
-   * Whether text that is too long for its column is cut.
+   * Whether text that is too long for its column is truncated.
    *
    * @default false
    */
@@ -65,7 +65,7 @@ export interface RedshiftTargetProps extends RoleEndpointOptions {
   readonly trimBlanks?: boolean;
 
   /**
-   * Whether identity columns take the source's values. For a full load only.
+   * Whether identity columns get the source's values. For a full load only.
    *
    * @default false
    */

@@ -83,7 +83,7 @@ export interface S3TargetProps extends RoleEndpointOptions {
   readonly addTimestampColumn?: boolean;
 
   /**
-   * The name of that column.
+   * The name of the timestamp column.
    *
    * @default 'dms_timestamp'
    */
@@ -111,7 +111,7 @@ export interface S3TargetProps extends RoleEndpointOptions {
   readonly cdcMaxBatchInterval?: Duration;
 
   /**
-   * The size at which changes are written sooner, in whole kibibytes.
+   * The size, in whole kibibytes, at which DMS writes a file of changes without waiting for `cdcMaxBatchInterval`.
    *
    * @default Size.kibibytes(32000)
    */
@@ -153,14 +153,14 @@ export interface S3TargetProps extends RoleEndpointOptions {
   readonly addColumnName?: boolean;
 
   /**
-   * What separates the values in CSV files.
+   * The delimiter between the values in CSV files.
    *
    * @default ','
    */
   readonly csvDelimiter?: string;
 
   /**
-   * What stands for null in CSV files.
+   * The text that is written for null in CSV files.
    *
    * @default - the empty text by AWS's guide, and NULL by its API reference
    */

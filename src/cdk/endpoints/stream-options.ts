@@ -1,7 +1,7 @@
 import { EndpointOptions } from './options';
 import { asAttribute, asChoice, asFlag, EndpointFields, withDefault } from './setting';
 
-/** How a message is laid out. */
+/** The format of a message. */
 export enum MessageFormat {
   /** JSON on several lines. */
   JSON = 'json',
@@ -9,10 +9,10 @@ export enum MessageFormat {
   JSON_UNFORMATTED = 'json-unformatted',
 }
 
-/** What the messages to Kinesis and Kafka hold. */
+/** Options for the content of the messages that DMS sends to Kinesis and Kafka. */
 export interface StreamTargetOptions extends EndpointOptions {
   /**
-   * How a message is laid out.
+   * The format of a message.
    *
    * @default MessageFormat.JSON
    */
@@ -40,7 +40,7 @@ export interface StreamTargetOptions extends EndpointOptions {
   readonly includeTableAlterOperations?: boolean;
 
   /**
-   * Whether the messages about tables have their definitions.
+   * Whether control messages include the table's definition.
    *
    * @default false
    */

@@ -129,13 +129,13 @@ export class ReplicationInstance extends Resource implements aws_dms.IReplicatio
    */
   public readonly replicationInstanceArn: string;
 
-  /** The name of the instance, under which CloudWatch files the metrics and logs of its tasks. */
+  /** The name of the instance, which CloudWatch uses for the metrics and logs of its tasks. */
   public readonly replicationInstanceIdentifier: string;
 
   /** A reference to the instance, as other constructs take it. */
   public readonly replicationInstanceRef: aws_dms.ReplicationInstanceReference;
 
-  /** The network connections of the instance. Its tasks open the paths to their databases themselves. */
+  /** The network connections of the instance. A task adds the security group rules for its own databases. */
   public readonly connections: ec2.Connections;
 
   constructor(scope: Construct, id: string, props: ReplicationInstanceProps) {

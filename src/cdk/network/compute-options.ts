@@ -6,7 +6,7 @@ import { optional, refuse, requireName, requireOneOf } from '../../support/argum
 import { requireMatch } from '../guards';
 import { keyArnOf } from '../references';
 
-/** What a replication instance and a serverless replication have in common. */
+/** Options that a replication instance and a serverless replication have in common. */
 export interface ComputeOptions {
   /**
    * Whether DMS keeps a standby in another Availability Zone.

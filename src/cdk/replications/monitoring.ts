@@ -48,7 +48,7 @@ export interface IReplication extends IResource {
   /** An EventBridge rule for each change of state, such as a start, a stop or a failure. */
   onStateChange(id: string, options?: events.OnEventOptions): events.Rule;
 
-  /** An EventBridge rule for a failure. A table that fails does not make its replication fail. */
+  /** An EventBridge rule that fires when the replication fails. The failure of one table does not fire it. */
   onFailure(id: string, options?: events.OnEventOptions): events.Rule;
 }
 
@@ -136,7 +136,7 @@ export abstract class ReplicationBase extends Resource implements IReplication {
     return rule;
   }
 
-  /** An EventBridge rule for a failure. A table that fails does not make its replication fail. */
+  /** An EventBridge rule that fires when the replication fails. The failure of one table does not fire it. */
   public onFailure(id: string, options: events.OnEventOptions = {}): events.Rule {
     const rule = this.onStateChange(id, options);
     rule.addEventPattern({ detail: { category: ['Failure'] } });

@@ -61,7 +61,9 @@ export interface ReplicationOptions {
   readonly tags?: { [key: string]: string };
 
   /**
-   * Whether to render what a `CfnReplicationTask` or `CfnReplicationConfig` with the same scope and id did, to take its place unnoticed.
+   * Whether to render the same template as a `CfnReplicationTask` or `CfnReplicationConfig` with the same scope and id.
+   *
+   * Use it to replace such an L1 in your code without a change to the deployed resource.
    *
    * The logical id is that of the L1. A mapping and settings from `fromJson` or `fromFile` keep their text, and others are written as
    * `toJson` gives them. Changing this later replaces the resource.

@@ -1,12 +1,13 @@
 import { Cause, causesOf } from './causes';
+import { CHECK_LOADERS } from './check-loaders';
 import { inJsonWords } from './json-words';
 import { mayBeMended } from './unknown-rules';
 import { pathOf } from '../../resolve/samples';
 import { Origin } from '../../support/place';
 import { countOf, listSome, printable } from '../../support/prose';
 import { Check, CheckInput, Fault } from '../check';
+import { featuresOf } from '../features';
 import { Finding, Severity } from '../finding';
-import { ALL_CHECKS } from '../topics/all';
 
 const MAX_FINDINGS = 100;
 const FIT_OFFERS = {
@@ -17,7 +18,7 @@ const SEVERITIES = [Severity.ERROR, Severity.WARNING, Severity.INFO];
 
 /** The findings that nothing acknowledges, most serious first. `origin` is where the mapping itself was made. */
 export function runChecks(input: CheckInput, origin: Origin, isWanted: (fault: Fault) => boolean = () => true): Finding[] {
-  const findings = ALL_CHECKS.filter(({ needs = [] }) => needs.every((need) => input[need])).flatMap((check) => {
+  const findings = checksFor(input).flatMap((check) => {
     const own = check.isRefusedByDms ? [] : input.acknowledgements.filter(({ checkId }) => checkId === check.id);
     const causes = causesOf(check.run(input), (fault) => (
       isWanted(fault) && !own.some(({ covers }) => covers(fault)) && !(check.isMendable && mayBeMended(fault, input))
@@ -25,6 +26,15 @@ export function runChecks(input: CheckInput, origin: Origin, isWanted: (fault: F
     return findingsOf(check, causes, input, origin);
   });
   return findings.sort((a, b) => rankOf(a) - rankOf(b) || (a.line ?? 0) - (b.line ?? 0));
+}
+
+/** The checks that have what they need, and something to look at. */
+function checksFor(input: CheckInput): Check[] {
+  const features = featuresOf(input);
+  return CHECK_LOADERS
+    .filter(({ needs = [] }) => needs.every((need) => input[need]))
+    .filter(({ looksAt }) => looksAt?.some((feature) => features.includes(feature)) ?? true)
+    .map(({ load }) => load());
 }
 
 function rankOf({ severity }: { readonly severity: Severity }): number {

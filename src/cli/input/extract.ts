@@ -6,7 +6,7 @@ import { isSettingsFile, OtherFile, otherFile } from './other-files';
 import { Outline, requireModestDepth } from './outline';
 import { originOfProperties } from './property-origin';
 import { savedTasks, TaskEntry, templateTasks } from './tasks';
-import type * as YamlOutline from './yaml-outline';
+import { yamlOutline } from './yaml-outline';
 import { parseJson } from '../../json/parse';
 import { InputError } from '../../support/input-error';
 import { isObject, JsonPath, objectOf } from '../../support/json';
@@ -100,7 +100,5 @@ function readingsOf({ names, definition, path, identity }: TaskEntry, outline: O
 
 function outlineOf(file: string, source: Source): Outline | undefined {
   if (JSON_START.test(source.text) || !YAML_KEY.test(source.text)) return jsonOutline(source);
-  // Loading the YAML parser takes longer than checking a typical mapping.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (require('./yaml-outline') as typeof YamlOutline).yamlOutline(file, source);
+  return yamlOutline(file, source);
 }

@@ -1,7 +1,6 @@
-import type { Node } from 'jsonc-parser';
+import { Node, parseTree } from 'jsonc-parser';
 import { Outline, Span } from './outline';
 import { JsonPath } from '../../support/json';
-import { jsonc } from '../../text/jsonc';
 import { quotedSource, Source } from '../../text/source';
 
 /** Returns undefined if the text is not JSON. */
@@ -15,7 +14,7 @@ export function jsonOutline(source: Source): Outline | undefined {
   // Most files have no findings, and so never need the slower parser that keeps offsets.
   let root: Node | undefined;
   const spanAt = (path: JsonPath): Span => {
-    root ??= jsonc().parseTree(source.text) as Node;
+    root ??= parseTree(source.text) as Node;
     let node = root;
     for (const step of path) {
       const child = childOf(node, step);

@@ -1,7 +1,7 @@
-import { INCLUDE, LOWERCASE } from './samples';
+import { DIGITS, repeats } from './duplicate-rule-id';
+import { INCLUDE } from './samples';
 import { AnyRule } from '../../../model/rule';
 import { RULE_SHAPES } from '../../../model/shapes';
-import { addTo } from '../../../support/groups';
 import { isObject, JsonObject, textOf } from '../../../support/json';
 import { memoize } from '../../../support/memoize';
 import { didYouMean } from '../../../support/suggest';
@@ -10,8 +10,6 @@ import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES, pageOfRuleType } from '../aws-pages';
 import { labelOf, showValue } from '../describe';
-
-const DIGITS = /^\d+$/;
 
 /** The rules that were written as JSON objects. */
 export const writtenRules = memoize((rules: readonly AnyRule[]): Array<[AnyRule, JsonObject]> => (
@@ -25,6 +23,7 @@ export const unknownRuleKind: Check = {
   title: 'A rule has an unknown rule-type or rule-action',
   summary: 'DMS refuses a rule-type or rule-action that it does not know. Both are case-sensitive. In Rules.raw this is only info.',
   docsUrl: AWS_PAGES.overview,
+  looksAt: ['json'],
   wrong: { json: [{ ...INCLUDE, 'rule-action': 'Include' }] },
   right: { json: [INCLUDE] },
   isRefusedByDms: true,
@@ -60,6 +59,7 @@ export const missingLocator: Check = {
   title: 'A rule has no object-locator',
   summary: 'DMS refuses a rule without an object-locator.',
   docsUrl: AWS_PAGES.overview,
+  looksAt: ['json'],
   wrong: { json: [{ ...INCLUDE, 'object-locator': undefined }] },
   right: { json: [INCLUDE] },
   isRefusedByDms: true,
@@ -82,6 +82,7 @@ export const invalidRuleId: Check = {
   title: 'A rule-id is missing or is not a number',
   summary: 'Every rule needs a rule-id that is a number. A missing or different value is an error.',
   docsUrl: AWS_PAGES.selections,
+  looksAt: ['json'],
   wrong: { json: [{ ...INCLUDE, 'rule-id': 'orders' }] },
   right: { json: [INCLUDE] },
   * run({ allRules }): Iterable<Fault> {
@@ -99,31 +100,12 @@ export const invalidRuleId: Check = {
   },
 };
 
-export const duplicateRuleId: Check = {
-  id: 'duplicate-rule-id',
-  title: 'Two rules have the same rule-id',
-  summary: 'DMS refuses a mapping in which two rules have the same id.',
-  docsUrl: AWS_PAGES.selections,
-  wrong: { json: [INCLUDE, { ...LOWERCASE, 'rule-id': '1' }] },
-  right: { json: [INCLUDE, LOWERCASE] },
-  isRefusedByDms: true,
-  run: ({ allRules }) => repeats(
-    allRules,
-    ({ id }) => (!DIGITS.test(id) ? '' : id.startsWith('0') ? id.replace(/^0+(?=\d)/, '') : id),
-  ).map((rules) => ({
-    severity: Severity.ERROR,
-    rules,
-    path: ['rule-id'],
-    message: `${rules.length} rules have the rule-id ${rules[0].id}, so DMS refuses the mapping.`,
-    help: 'Give each rule a unique id. When two rules match the same object, the lower id wins.',
-  })),
-};
-
 export const ruleNameFault: Check = {
   id: 'rule-name-not-unique',
   title: 'A rule-name is missing or repeated',
   summary: 'A rule without a name is a warning. A repeated name is info: AWS asks for unique names, but DMS was seen to accept repeated ones.',
   docsUrl: AWS_PAGES.selections,
+  looksAt: ['json'],
   wrong: { json: [{ ...INCLUDE, 'rule-name': undefined }] },
   right: { json: [INCLUDE] },
   * run({ allRules }): Iterable<Fault> {
@@ -144,13 +126,3 @@ export const ruleNameFault: Check = {
     }
   },
 };
-
-/** The groups of rules that share a key, the last written first. An empty key is no key. */
-function repeats(rules: readonly AnyRule[], keyOf: (rule: AnyRule) => string): AnyRule[][] {
-  const keys = rules.map(keyOf);
-  if (new Set(keys).size === keys.length) return [];
-  const groups = new Map<string, AnyRule[]>();
-  rules.forEach((rule, at) => addTo(groups, keys[at], rule));
-  groups.delete('');
-  return [...groups.values()].filter((group) => group.length > 1).map((group) => group.reverse());
-}

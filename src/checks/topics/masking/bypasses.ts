@@ -20,6 +20,7 @@ export const maskBypassed: Check = {
     + 'AWS does not say that these use the masked value. This is a warning.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog', 'settings'],
+  looksAt: ['expressions', 'beforeImages', 'settingRules', 'writtenSettings'],
   wrong: { rules: ["Rules.select('crm', 'users').mask('email', Mask.hash()).addColumn('login', DataType.string(64), 'lower($email)')"] },
   right: { rules: ["Rules.select('crm', 'users').mask('email', Mask.hash()).addColumn('login', DataType.string(64), 'hash_sha256(lower($email))')"] },
   * run(input): Iterable<Fault> {
@@ -51,6 +52,7 @@ export const maskErrorPolicy: Check = {
     + 'when a masked column is declared sensitive.',
   docsUrl: AWS_PAGES.errorHandling,
   needs: ['settings'],
+  looksAt: ['writtenSettings'],
   wrong: { settings: { ErrorBehavior: { DataMaskingErrorPolicy: 'LOG_ERROR' } }, rules: ["Rules.select('crm').mask('email', Mask.hash())"] },
   right: { settings: { ErrorBehavior: { DataMaskingErrorPolicy: 'STOP_TASK' } } },
   * run(input): Iterable<Fault> {

@@ -18,6 +18,7 @@ export const maskBreaksKey: Check = {
     + 'values distinct, but both sides of a foreign key must be hashed. This is a warning.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog'],
+  looksAt: ['catalog', 'keys'],
   wrong: { tables: ['hr.staff (ssn string(64) key)'], rules: ["Rules.select('hr').mask('ssn', Mask.digits('#'))"] },
   right: { rules: ["Rules.select('hr').mask('ssn', Mask.hash())"] },
   * run(input): Iterable<Fault> {

@@ -61,7 +61,10 @@ function* idlePatterns(catalog: readonly CatalogTable[], input: CheckInput): Ite
   const names = new Set<string>();
   for (const { columns } of catalog) for (const { name } of columns) names.add(name);
   const lowerCase = Array.from(names, (name) => name.toLowerCase());
-  const idle = sensitiveColumns.filter((text) => !lowerCase.some(compilePattern(text.toLowerCase(), 'percent').matches));
+  const idle = sensitiveColumns.filter((text) => {
+    const pattern = compilePattern(text.toLowerCase(), 'percent');
+    return !lowerCase.some((name) => pattern.matches(name));
+  });
   const unprotected = idle.length > 0 ? [...names].filter((name) => !sensitiveTest(input)({ name })) : [];
   for (const text of idle) {
     const word = text.replaceAll('%', '').toLowerCase();

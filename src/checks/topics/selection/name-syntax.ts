@@ -1,6 +1,6 @@
 import { CatalogTable } from '../../../catalog/schema';
 import { compilePattern } from '../../../model/pattern';
-import { AnyRule, hidesData, isResolvable, namesOf, Rule, Setting } from '../../../model/rule';
+import { AnyRule, Filter, hasOnlyPlainNames, hidesData, isResolvable, namesOf, Rule, Setting } from '../../../model/rule';
 import { SourceTraits } from '../../../model/source-traits';
 import { dialectOf } from '../../../resolve/locator-index';
 import { addTo } from '../../../support/groups';
@@ -56,6 +56,7 @@ const SYNTAXES: readonly Syntax[] = [
 /** The rules with such a name, unless the catalog has something that the name matches. */
 export const miswrittenNames = memoize((input: CheckInput): ReadonlyMap<AnyRule, MiswrittenName> => {
   const found = new Map<AnyRule, MiswrittenName>();
+  if (hasOnlyPlainNames(input.allRules)) return found;
   for (const rule of input.allRules) {
     for (const [level, name] of rule.kind === 'unreadable' ? [] : namesOf(rule.locator).entries()) {
       const known = SUSPECT.test(name) ? replaceUnknown(name, 'x') : undefined;
@@ -74,6 +75,7 @@ export const nameTakenLiterally: Check = {
     + 'catalog has exactly that name.',
   docsUrl: AWS_PAGES.wildcards,
   uses: ['catalog', 'source'],
+  looksAt: ['oddNames', 'placeholders', 'filters'],
   wrong: { rules: ["Rules.select('shop').except('audit*')"] },
   right: { rules: ["Rules.select('shop').except('audit%')"] },
   * run(input): Iterable<Fault> {
@@ -111,23 +113,34 @@ function needsExactNames(rule: AnyRule): boolean {
   return rule.kind === 'table-settings' || rule.action === 'define-primary-key';
 }
 
-function* placeholdersInValues({ selections, transformations }: CheckInput): Iterable<Fault> {
-  for (const rule of [...selections, ...transformations]) {
-    const texts = rule.kind === 'transformation'
-      ? [rule.value, rule.oldValue]
-      : rule.filters.flatMap(({ column, conditions }) => [column, ...conditions.flatMap(({ value, start, end }) => [value, start, end])]);
-    const text = texts.find((each) => each !== undefined && hasPlaceholder(each));
-    if (text === undefined) continue;
-    const message = `Nothing fills in the placeholder in "${text}", so the ${describeRule(rule)} is deployed with exactly that text.`;
-    yield { severity: Severity.WARNING, rules: [rule], message, help: PLACEHOLDER_HELP };
-  }
+function placeholdersInValues({ rules }: CheckInput): Fault[] {
+  return rules.filter((rule) => placeholderIn(rule) !== undefined).map((rule) => ({
+    severity: Severity.WARNING,
+    rules: [rule],
+    message: `Nothing fills in the placeholder in "${placeholderIn(rule)}", so the ${describeRule(rule)} is deployed with exactly that text.`,
+    help: PLACEHOLDER_HELP,
+  }));
+}
+
+/** The first value of the rule that has a placeholder. */
+function placeholderIn(rule: Rule): string | undefined {
+  const texts = rule.kind === 'transformation' ? [rule.value, rule.oldValue] : rule.filters.flatMap(textsOfFilter);
+  return texts.find(isPlaceholderText);
+}
+
+function textsOfFilter({ column, conditions }: Filter): Array<string | undefined> {
+  return [column, ...conditions.flatMap(({ value, start, end }) => [value, start, end])];
+}
+
+function isPlaceholderText(text: string | undefined): boolean {
+  return text !== undefined && hasPlaceholder(text);
 }
 
 function isInCatalog(name: string, level: number, rule: AnyRule, { catalog }: CheckInput): boolean {
   if (!catalog) return false;
   const names = namesByLevel(catalog)[level];
   const pattern = compilePattern(name, dialectOf(rule));
-  return pattern.isExact ? names.has(name) : [...names].some(pattern.matches);
+  return pattern.isExact ? names.has(name) : [...names].some((each) => pattern.matches(each));
 }
 
 const namesByLevel = memoize((catalog: readonly CatalogTable[]): Array<Set<string>> => [

@@ -19,8 +19,8 @@ export const overlappingSelections: Check = {
   },
   right: { rules: ["Rules.selectTables('shop', ['items', 'stores'])", "Rules.select('shop', 'orders').where('region', Condition.equalTo('EU'))"] },
   * run({ resolution }): Iterable<Fault> {
-    for (const table of resolution.tables) {
-      const selections = table.selectedBy.length > 1 ? table.selectedBy.filter(({ id }) => id !== '') : [];
+    for (const table of resolution.tables.filter(({ selectedBy }) => selectedBy.length > 1)) {
+      const selections = table.selectedBy.filter(({ id }) => id !== '');
       const first = decidingSelection({ selectedBy: selections });
       for (const other of selections) {
         const verdict = other === first ? undefined : verdictOn(first, other);

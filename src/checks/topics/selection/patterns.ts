@@ -61,6 +61,7 @@ export const bracketPattern: Check = {
   title: 'A bracket pattern may not work on every endpoint',
   summary: 'AWS says that patterns such as [_] or [a-d] may not work on every endpoint, and does not say on which. This is info.',
   docsUrl: AWS_PAGES.wildcards,
+  looksAt: ['oddNames'],
   wrong: { rules: ["Rules.select('shop', 'orders202[34]')"] },
   right: { rules: ["Rules.selectTables('shop', ['orders2023', 'orders2024'])"] },
   run: (input) => input.selections

@@ -22,7 +22,8 @@ export interface Limitation {
 }
 
 /** The selected tables and arriving columns of the catalog that run into the limitations. `page` serves those that name none. */
-export function* faultsOf(limitations: readonly Limitation[], { resolution }: CheckInput, page?: string): Iterable<Fault> {
+export function* faultsOf(limitations: readonly Limitation[], { resolution, catalog }: CheckInput, page?: string): Iterable<Fault> {
+  if (!catalog) return;
   for (const limitation of limitations.filter(({ applies }) => applies)) {
     const { severity = Severity.WARNING, message, help, docsUrl = page } = limitation;
     const cause = message('');

@@ -4,8 +4,9 @@ import { TargetTraits } from '../../../model/target-traits';
 import { foldsNames, placementOf } from '../../../resolve/placement';
 import { ResolvedObject, ResolvedTable } from '../../../resolve/resolution';
 import { addTo } from '../../../support/groups';
+import { memoize } from '../../../support/memoize';
 import { isSet, TARGET_SCHEMA } from '../../../task/settings';
-import { Check, Fault } from '../../check';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
@@ -30,7 +31,8 @@ export const invalidTargetName: Check = {
     const traits: TargetTraits = { ...input.target as TargetTraits, foldsNameCase: foldsNames(input) || undefined };
     if (!(traits.maxName ?? traits.barredSchemas ?? traits.barredTables)) return;
     const bySchema = new Map<string, ResolvedTable[]>();
-    for (const table of tables) addTo(bySchema, schemaNameOf(table), table);
+    const nameOfSchema = memoize((schema: ResolvedObject) => schemaNameOf(schema, input));
+    for (const table of tables) addTo(bySchema, nameOfSchema(table.schema), table);
     const firsts = new Map<Named, ResolvedTable>(Array.from(bySchema.values(), ([first]) => [first.schema, first]));
     const schemas = [...firsts.keys()].filter((schema) => !placementOf(schema, input).setting);
     yield* faultsAmong('schema', schemas, (schema) => [firsts.get(schema) as ResolvedTable, [schema.name]], traits, traits.barredSchemas);
@@ -75,7 +77,7 @@ export const schemaNotKept: Check = {
 };
 
 /** The schema that a table goes to, before the target changes its letter case. */
-function schemaNameOf({ schema, task }: ResolvedTable): string {
+function schemaNameOf(schema: ResolvedObject, task: CheckInput): string {
   const placement = placementOf(schema, task);
   return placement.setting ? placement.name : schema.targetName;
 }

@@ -27,6 +27,7 @@ export const lobModeNotSupported: Check = {
     + 'contradicts itself on it.',
   docsUrl: AWS_PAGES.lobs,
   uses: ['source', 'target', 'settings', 'catalog'],
+  looksAt: ['catalog', 'writtenSettings', 'settingRules'],
   wrong: { target: 's3', settings: { TargetMetadata: { SupportLobs: true, FullLobMode: true, LobChunkSize: 64 } }, rules: ["Rules.select('shop')"] },
   right: { settings: { TargetMetadata: { SupportLobs: true, LimitedSizeLobMode: true, LobMaxSize: 1024 } } },
   * run(input): Iterable<Fault> {

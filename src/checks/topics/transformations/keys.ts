@@ -21,6 +21,7 @@ export const invalidKeyColumn: Check = {
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog', 'migrationType'],
   isMendable: true,
+  looksAt: ['catalog', 'keys'],
   wrong: { tables: ['shop.orders (id int4 key, total int4)'], rules: ["Rules.select('shop', 'orders').includeColumns('total')"] },
   right: { rules: ["Rules.select('shop', 'orders').includeColumns('id', 'total')"] },
   * run(input): Iterable<Fault> {

@@ -1,10 +1,13 @@
-import { namesOf, Rule } from '../../../model/rule';
+import { hasName, namesOf, Rule } from '../../../model/rule';
 import { convertKnown } from '../../../support/unknown';
 import { describeRule } from '../../../text/describe-rule';
 import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { consequenceOfIdle } from '../describe';
+
+const LOWER_CASE = /[a-z]/;
+const isLowerCase = (name: string): boolean => LOWER_CASE.test(name);
 
 export const nameCaseMismatch: Check = {
   id: 'name-case-mismatch',
@@ -38,7 +41,7 @@ export const nameCaseMismatch: Check = {
     };
 
     const added = new Set(transformations.filter(({ action }) => action === 'add-column').map(({ value }) => value));
-    for (const rule of rules) {
+    for (const rule of rules.filter((each) => nearMisses.has(each) || hasLowerCase(each))) {
       const miss = nearMisses.get(rule);
       if (miss?.cause === 'case') {
         const cause = `The ${describeRule(rule)} differs in letter case from the catalog's ${miss.names.join('.')}`;
@@ -47,7 +50,7 @@ export const nameCaseMismatch: Check = {
         } else {
           report(rule, miss.names, Severity.ERROR, `${cause}, so ${consequenceOfIdle(rule)}.`);
         }
-      } else if (!catalog && !miss && engine?.upperCaseNames && /[a-z]/.test(namesIn(rule).join(''))) {
+      } else if (!catalog && !miss && engine?.upperCaseNames) {
         const written = namesIn(rule);
         const upper = written.map((name) => convertKnown(name, (part) => part.replace(/[a-z]+/g, (letters) => letters.toUpperCase())));
         if (upper.every((name, level) => name === written[level]) || added.has(rule.locator.column)) continue;
@@ -59,6 +62,10 @@ export const nameCaseMismatch: Check = {
     for (const { rules: concerned, fault } of misspelt.values()) yield { ...fault, rules: concerned };
   },
 };
+
+function hasLowerCase(rule: Rule): boolean {
+  return hasName(rule.locator, isLowerCase) || (rule.kind === 'selection' && rule.filters.some(({ column }) => isLowerCase(column)));
+}
 
 function namesIn(rule: Rule): string[] {
   return rule.kind === 'selection' && rule.filters.length > 0

@@ -31,6 +31,7 @@ export const rightToLeftColumn: Check = {
     + 'when a pattern matches one.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog'],
+  looksAt: ['catalog', 'oddNames'],
   wrong: { rules: ["Rules.select('shop', 'orders').renameColumn('מחיר', 'price')"] },
   right: { rules: ["Rules.select('shop', 'orders')"] },
   run: ({ resolution }) => blockedByName(resolution, ['right-to-left']),
@@ -43,6 +44,7 @@ export const specialCharacterColumn: Check = {
     + 'matches one, and for other punctuation, which AWS does not mention.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog'],
+  looksAt: ['catalog', 'oddNames'],
   wrong: { rules: ["Rules.select('shop', 'orders').renameColumn('item#', 'item')"] },
   right: { rules: ["Rules.select('shop', 'orders')"] },
   run: (input) => [...blockedByName(input.resolution, ['barred-character', 'punctuation'])]
@@ -56,6 +58,7 @@ export const lobColumnTransformed: Check = {
     + 'AWS does not mention NCLOB, so that is a warning when a rule names one, and info when a name pattern matches one.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog'],
+  looksAt: ['catalog', 'dataTypes'],
   wrong: {
     tables: ['HR.EMPLOYEES (ID int4 key, CV clob)'],
     rules: ["Rules.select('HR', 'EMPLOYEES').renameColumn('CV', 'RESUME')"],
