@@ -82,7 +82,8 @@ function comparisons(folder: string): Comparison[] {
   );
   const growth = (title: string, name: JobName, size: number = MOST_RULES): Comparison => ({
     ...against(title, job(name, size, size / 10), 'a tenth of the size', job(name, size / 10, size / 10), MAX_GROWTH),
-    rounds: 3,
+    // The shortest jobs are the noisiest.
+    rounds: size < MOST_RULES ? 9 : 3,
   });
   const command = join(folder, 'node_modules', '.bin', 'dms-mappings');
   return [

@@ -88,5 +88,6 @@ function distinct(sorted: readonly Placed[]): readonly Placed[] {
 
 /** On one locator, a removal and then a rename win; other rules keep the order they were written in. */
 function tieRank({ action }: AnySpec): number {
-  return action === 'remove-column' ? 0 : action === 'rename' ? 1 : 2;
+  if (action === 'remove-column') return 0;
+  return action === 'rename' ? 1 : 2;
 }

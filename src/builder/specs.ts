@@ -15,7 +15,8 @@ export function selectionSpec(method: 'select' | 'exclude', locator: SelectionSp
   if (requireOneOf(`${at} explicit`, explicit, [true, false]) && namesTablePattern(locator)) {
     refuse(`${at} an explicit selection`, 'on one table, named without %', `${locator.schema}.${locator.table}`);
   }
-  const action = method === 'exclude' ? 'exclude' : explicit ? 'explicit' : 'include';
+  const including = explicit ? 'explicit' : 'include';
+  const action = method === 'exclude' ? 'exclude' : including;
   return { kind: 'selection', action, locator, tableType, loadOrder, filters: [] };
 }
 

@@ -49,9 +49,16 @@ export function resourceBehind<T extends CfnResource>(reference: IConstruct, res
   );
 }
 
-/** Every resource of a type in the app that a construct belongs to. */
-export function resourcesOfApp<T extends CfnResource>(construct: IConstruct, resourceType: string): T[] {
-  return construct.node.root.node.findAll().filter((node): node is T => CfnResource.isCfnResource(node) && node.cfnResourceType === resourceType);
+/** Finds the resources of an app by their type. It walks the app once, when it is first asked. */
+export class AppResources {
+  private all?: CfnResource[];
+
+  constructor(private readonly member: IConstruct) {}
+
+  public ofType<T extends CfnResource>(resourceType: string): T[] {
+    this.all ??= this.member.node.root.node.findAll().filter(CfnResource.isCfnResource);
+    return this.all.filter((resource): resource is T => resource.cfnResourceType === resourceType);
+  }
 }
 
 /** Whether a resource names an account that the stack is not known to be in. */

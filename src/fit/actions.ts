@@ -93,8 +93,9 @@ function ownRules({ resolved, wishes, contest }: Outcome, fitting: Fitting): Dra
       else drafts.push(ownRuleOf(wish));
     }
   }
+  if (shared.size === 0) return drafts;
   const columns = new Map<string, Occurrence[]>();
-  for (const table of shared.size > 0 ? resolved.resolution.tables : []) {
+  for (const table of resolved.resolution.tables) {
     for (const column of table.columns.filter((each) => !each.isDropped && !replaced.has(each))) {
       const wish = shared.get(column);
       addTo(columns, column.name, { table, name: wish?.name, origin: wish?.nameOrigin ?? table.selectedBy[0].origin });

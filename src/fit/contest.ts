@@ -17,7 +17,8 @@ export class Contest {
   private readonly rankOf = memoize((rule: Transformation): number => {
     const { given, id, spec } = this.steps.stepOf(rule);
     // Generated ids lie above those of given rules.
-    return given ? Number(rule.id) - Number.MAX_SAFE_INTEGER : id === undefined ? rankOfSpec(spec) : Number(id);
+    if (given) return Number(rule.id) - Number.MAX_SAFE_INTEGER;
+    return id === undefined ? rankOfSpec(spec) : Number(id);
   });
 
   constructor(wishes: readonly Wish[], private readonly steps: ResolvedSteps) {
@@ -70,7 +71,9 @@ export class Contest {
 /** Whether the rule alone gives the object all that it should get. */
 function gives(rule: Transformation, { path, name, type }: Wish): boolean {
   if (type) return rule.dataType !== undefined && showType(rule.dataType) === showType(type) && name === path.at(-1);
-  return effectOf(rule) === 'name' && (renamesByExpression(rule) ? computedName(rule, path) : nameAfter(path[path.length - 1], rule)) === name;
+  if (effectOf(rule) !== 'name') return false;
+  const result = renamesByExpression(rule) ? computedName(rule, path) : nameAfter(path[path.length - 1], rule);
+  return result === name;
 }
 
 /** The one rule that gives an object its new type, or else its new name. */

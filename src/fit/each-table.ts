@@ -11,17 +11,20 @@ import { isUnknown } from '../support/unknown';
 
 export interface Expansion {
   readonly steps: FitStep[];
-  /** The keys of the tables of steps that hide data and no longer cover new tables. What selects them must not take in new tables either. */
-  readonly closed: ReadonlySet<string>;
+  /**
+   * The keys of the tables for which a step that hides data was written out. It no longer covers new tables,
+   * so no pattern may select these. `unguardedPatterns` finds most such patterns too, but its search is bounded.
+   */
+  readonly guardedTables: ReadonlySet<string>;
   /** The steps that hide rows or columns, and now do so only in tables of the catalog. */
   readonly guards: readonly FitStep[];
 }
 
 /** Writes a step once for each table, where it skips some or DMS takes it only with exact names. */
 export function expandSteps(steps: readonly FitStep[], fitting: Fitting): Expansion {
-  const closed = new Set<string>();
+  const guardedTables = new Set<string>();
   const guards = steps.filter(({ filter, spec }) => filter && !hasUnknownLocator(spec));
-  if (!steps.some(mayExpand)) return { steps: [...steps], closed, guards };
+  if (!steps.some(mayExpand)) return { steps: [...steps], guardedTables, guards };
   const resolved = resolveSteps(steps, fitting.catalog);
   const usedSkips = new Set<Skip>();
 
@@ -30,39 +33,47 @@ export function expandSteps(steps: readonly FitStep[], fitting: Fitting): Expans
     const rule = resolved.rules[at] as Transformation | Setting;
     const tables = resolved.resolution.tablesOf(rule);
     const skipped = skippedTables(step, tables, usedSkips);
-    if (!needsExactNames(step) && ![...skipped].some((table) => isChangedBy(rule, table))) return [{ ...step, skips: undefined }];
+    const mustSkip = [...skipped].some((table) => isChangedBy(rule, table));
+    if (!mustSkip && !isPatternThatDmsRefuses(step)) return [{ ...step, skips: undefined }];
 
     const others = tables.filter((table) => !skipped.has(table) && !isOverridden(rule, table, resolved));
     const changed = others.filter((table) => isChangedBy(rule, table));
-    if (tables.length === 0 || (changed.length === 0 && others.length > 0)) fitting.remarks.push(idleRemark(step));
-    if (namesTablePattern(rule.locator) && !step.filter && tables.length > 0) {
+    const isPattern = namesTablePattern(rule.locator);
+    const isIdle = tables.length === 0 || (changed.length === 0 && others.length > 0);
+    if (isIdle) fitting.remarks.push(idleRemark(step));
+    if (isPattern && !step.filter && tables.length > 0) {
       fitting.remarks.push(sideEffect(step, `The ${describeStep(step)} became one rule for each table, so a new table does not get it.`));
     }
     const targets = hidesColumns(rule) ? others : changed;
-    for (const table of targets.filter((each) => matchesOthers(each, resolved.resolution.tables))) fitting.remarks.push(wildcardRemark(step, table));
+    const ambiguous = targets.filter((table) => matchesOthers(table, resolved.resolution.tables));
+    for (const table of ambiguous) fitting.remarks.push(wildcardRemark(step, table));
     if (!hidesColumns(rule)) return targets.map((table) => narrowedTo(step, table));
+
     guards.push(step);
-    for (const table of namesTablePattern(rule.locator) ? tables : []) closed.add(keyOfResolved(table));
+    if (isPattern) tables.forEach((table) => guardedTables.add(keyOfResolved(table)));
     return targets.map((table) => ({ ...narrowedTo(step, table), mayBeIdle: true }));
   });
 
-  const skipLists = new Set(steps.filter(mayExpand).map(({ skips }) => skips));
-  const idleSkips = [...skipLists].flatMap((skips = []) => skips.filter((skip) => !usedSkips.has(skip)));
-  for (const { pattern, origin } of new Set(idleSkips)) {
-    const message = `skipTables(${quote(pattern)}) matches no selected table of its chain, so the later steps apply to all of them.`;
-    fitting.remarks.push({ kind: 'idle', message, help: 'Correct the name, whose letter case counts, or remove it.', origin });
+  const allSkips = [...new Set(steps.filter(mayExpand).map(({ skips }) => skips))].flatMap((skips = []) => skips);
+  for (const skip of new Set(allSkips)) {
+    if (!usedSkips.has(skip)) fitting.remarks.push(idleSkipRemark(skip));
   }
-  return { steps: expanded, closed, guards };
+  return { steps: expanded, guardedTables, guards };
+}
+
+function idleSkipRemark({ pattern, origin }: Skip): FitRemark {
+  const message = `skipTables(${quote(pattern)}) matches no selected table of its chain, so the later steps apply to all of them.`;
+  return { kind: 'idle', message, help: 'Correct the name, which is case-sensitive, or remove it.', origin };
 }
 
 /** A name that only a deployment can tell matches no table of the catalog, so such a step stays as it is. */
 function mayExpand(step: FitStep): boolean {
-  return !hasUnknownLocator(step.spec) && (step.skips ? areKnown(step.skips) : needsExactNames(step));
+  return !hasUnknownLocator(step.spec) && (step.skips ? areKnown(step.skips) : isPatternThatDmsRefuses(step));
 }
 
 const areKnown = memoize((skips: readonly Skip[]): boolean => !skips.some(({ pattern }) => isUnknown(pattern)));
 
-function needsExactNames({ spec }: FitStep): boolean {
+function isPatternThatDmsRefuses({ spec }: FitStep): boolean {
   const isExactOnly = spec.kind === 'table-settings' || spec.kind === 'object-mapping' || spec.action === 'define-primary-key';
   return isExactOnly && namesTablePattern(spec.locator);
 }
@@ -129,5 +140,6 @@ function isOverridden(rule: Transformation | Setting, table: ResolvedTable, { st
 
 function subjectsOf(rule: Transformation | Setting): string[] {
   if (rule.kind === 'transformation') return rule.key ? [rule.key.origin ?? 'primary-key'] : [];
-  return rule.kind === 'table-settings' ? Object.keys(rule.body) : rule.kind === 'object-mapping' ? [rule.kind] : [];
+  if (rule.kind === 'table-settings') return Object.keys(rule.body);
+  return rule.kind === 'object-mapping' ? [rule.kind] : [];
 }

@@ -59,7 +59,8 @@ export function compileNaming(naming: Naming, rules: readonly AnyRule[]): Compil
     const own = covered.has(table) ? scheme : undefined;
     rename('table', { schema: path[0], table: path[1] }, newName(table, own?.table, path));
     if (own?.column && !table.hasAllColumns) skipped.push({ object: [...path, '%'], reason: NO_COLUMNS_LISTED, origin });
-    for (const column of scheme.column && table.hasAllColumns ? table.columns : []) {
+    if (!scheme.column || !table.hasAllColumns) continue;
+    for (const column of table.columns) {
       if (column.isDropped) continue;
       addTo(columns, column.name, { table, origin, name: newName(column, own?.column, [...path, column.name], obstacleOf(table, column, scheme)) });
     }

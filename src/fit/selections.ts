@@ -3,7 +3,7 @@ import { FitStep, Fitting, idleRemark, ResolvedSteps, resolveSteps, sideEffect, 
 import { unguardedPatterns } from './unguarded';
 import { CatalogTable } from '../catalog/schema';
 import { renderRule } from '../json/render';
-import { Filter, hasUnknownLocator, namesOf, namesTablePattern, Selection, SelectionSpec } from '../model/rule';
+import { Filter, hasName, hasUnknownLocator, namesOf, namesTablePattern, Selection, SelectionSpec } from '../model/rule';
 import { keyOfResolved, ResolvedTable } from '../resolve/resolution';
 import { decidingSelection, filtersOf } from '../resolve/target';
 import { objectOf } from '../support/json';
@@ -12,50 +12,64 @@ import { describeRule } from '../text/describe-rule';
 const REWRITTEN_KEYS = ['rule-type', 'rule-id', 'rule-name', 'rule-action', 'object-locator', 'filters', 'load-order'];
 
 /** DMS filters only in the one rule that selects a table, so the patterns that also select it give way to rules for their tables. */
-export function fitSelections({ steps, closed, guards }: Expansion, fitting: Fitting): FitStep[] {
-  const hasFilter = ({ spec, filter }: FitStep): boolean => filter !== undefined || (spec.kind === 'selection' && spec.filters.length > 0);
+export function fitSelections(expansion: Expansion, fitting: Fitting): FitStep[] {
+  const { steps, guards } = expansion;
   if (guards.length === 0 && !steps.some(hasFilter)) return steps;
-  const bare = fitting.catalog.map((table) => ({ ...table, columns: [] }));
-  const { resolution, rules, stepOf } = resolveSteps(steps, bare);
-  const { tables } = resolution;
-  const filters = new Map(tables.map((table) => [table, filtersFor(table, stepOf)]));
+  const bareCatalog = fitting.catalog.map((table) => ({ ...table, columns: [] }));
+  const resolved = resolveSteps(steps, bareCatalog);
+  const { resolution, rules, stepOf } = resolved;
+  const filters = new Map(resolution.tables.map((table) => [table, filtersFor(table, stepOf)]));
 
-  const refiltered = tables.filter((table) => !isFilteredRightly(table, filters.get(table)!));
-  const isOpenEnded = ({ locator }: Selection): boolean => namesTablePattern(locator);
-  const selections = rules.filter((rule) => rule.kind === 'selection');
-  const beyondCatalog = selections.filter((rule) => rule.action === 'exclude' || isOpenEnded(rule) || !resolution.matched.has(rule));
-  const unguarded = unguardedPatterns(beyondCatalog.map(stepOf), guards, fitting);
-  const replaced = new Set([
-    ...selections.filter((rule) => unguarded.has(stepOf(rule))),
-    ...refiltered.flatMap(({ selectedBy }) => selectedBy),
-    ...tables.flatMap((table) => (closed.has(keyOfResolved(table)) ? table.selectedBy.filter(isOpenEnded) : [])),
-  ]);
-  const orphans = tables.filter(({ selectedBy }) => {
-    const left = selectedBy.filter((rule) => !replaced.has(rule));
-    return left.length === 0 || (selectedBy.some(hasLoadOrder) && !left.some(hasLoadOrder));
-  });
-  const named = orphans.map((table) => includeOf(table, filters.get(table)!, stepOf));
+  const replaced = selectionsToReplace(resolved, filters, expansion, fitting);
+  const orphans = resolution.tables.filter((table) => needsOwnSelection(table, replaced));
+  const includes = orphans.map((table) => includeOf(table, filters.get(table)!, stepOf));
   const excludes = steps.filter(({ spec }) => spec.action === 'exclude');
-  const inexact = inexactAmong(named, excludes, bare);
+  const inexact = inexactAmong(includes, excludes, bareCatalog);
 
-  for (const rule of [...replaced].filter(isOpenEnded)) {
+  for (const rule of [...replaced].filter(isPattern)) {
     const message = `The ${describeRule(rule)} became one rule for each table, so a new table is not migrated.`;
     fitting.remarks.push(resolution.reached.has(rule) ? sideEffect(rule, message) : idleRemark(stepOf(rule)));
   }
-  const isReplaced = new Set(Array.from(replaced, stepOf));
+  const replacedSteps = new Set(Array.from(replaced, stepOf));
   const kept = steps.filter((step, at) => {
-    if (isReplaced.has(step)) return false;
-    if ((!step.filter && step.needsFitting !== 'each-table') || hasUnknownLocator(step.spec)) return true;
-    if (!resolution.reached.has(rules[at])) fitting.remarks.push(idleRemark(step));
-    return false;
+    if (replacedSteps.has(step)) return false;
+    const movesToIncludes = (step.filter !== undefined || step.needsFitting === 'each-table') && !hasUnknownLocator(step.spec);
+    if (movesToIncludes && !resolution.reached.has(rules[at])) fitting.remarks.push(idleRemark(step));
+    return !movesToIncludes;
   });
-  const listed = named.map((step, at) => {
+  const listed = includes.map((step, at) => {
     // In an include, `_` could match a table that is created later, and that no rule for each table protects.
-    const isRisky = guards.length > 0 && !hasFilter(step) && namesOf(step.spec.locator).some((name) => name.includes('_'));
+    const isRisky = guards.length > 0 && !hasFilter(step) && hasName(step.spec.locator, (name) => name.includes('_'));
     const exact = isRisky || inexact.has(step) ? exactly(step, fitting) : step;
     return withOtherKeys(exact, stepOf(decidingSelection(orphans[at])));
   });
   return [...kept, ...listed];
+}
+
+/** The selections that would let rows past a filter, or a new table past a step that hides data. */
+function selectionsToReplace(
+  { resolution, rules, stepOf }: ResolvedSteps, filters: ReadonlyMap<ResolvedTable, Filter[]>, { guards, guardedTables }: Expansion, fitting: Fitting,
+): Set<Selection> {
+  const selections = rules.filter((rule) => rule.kind === 'selection');
+  const beyondCatalog = selections.filter((rule) => rule.action === 'exclude' || isPattern(rule) || !resolution.matched.has(rule));
+  const unguarded = unguardedPatterns(beyondCatalog.map(stepOf), guards, fitting);
+  const wronglyFiltered = resolution.tables.filter((table) => !isFilteredRightly(table, filters.get(table)!));
+  const guarded = resolution.tables.filter((table) => guardedTables.has(keyOfResolved(table)));
+  return new Set([
+    ...selections.filter((rule) => unguarded.has(stepOf(rule))),
+    ...wronglyFiltered.flatMap(({ selectedBy }) => selectedBy),
+    ...guarded.flatMap(({ selectedBy }) => selectedBy.filter(isPattern)),
+  ]);
+}
+
+/** Whether the table loses its last selection, or the one with its load order. */
+function needsOwnSelection({ selectedBy }: ResolvedTable, replaced: ReadonlySet<Selection>): boolean {
+  const left = selectedBy.filter((rule) => !replaced.has(rule));
+  return left.length === 0 || (selectedBy.some(hasLoadOrder) && !left.some(hasLoadOrder));
+}
+
+function hasFilter({ spec, filter }: FitStep): boolean {
+  return filter !== undefined || (spec.kind === 'selection' && spec.filters.length > 0);
 }
 
 /** A selection in JSON may have keys that this library does not know. The rules that take its place have them too. */
@@ -67,6 +81,7 @@ function withOtherKeys(step: FitStep, replaced: FitStep): FitStep {
   return { ...step, isImported, raw: { ...json, ...Object.fromEntries(others), 'rule-id': undefined, 'rule-name': undefined } };
 }
 
+const isPattern = ({ locator }: Selection): boolean => namesTablePattern(locator);
 const hasLoadOrder = ({ loadOrder }: Selection): boolean => loadOrder !== undefined;
 
 /** A row must pass the filters of every step. */
@@ -77,7 +92,7 @@ function filtersFor({ selectedBy, settings }: ResolvedTable, stepOf: ResolvedSte
 
 function isFilteredRightly({ selectedBy }: ResolvedTable, filters: readonly Filter[]): boolean {
   const hasAll = (rule: Selection): boolean => new Set(filtersOf(rule).map((filter) => JSON.stringify(filter))).size === filters.length;
-  return filters.length === 0 || selectedBy.every((rule) => !namesTablePattern(rule.locator) && hasAll(rule));
+  return filters.length === 0 || selectedBy.every((rule) => !isPattern(rule) && hasAll(rule));
 }
 
 function includeOf(table: ResolvedTable, filters: readonly Filter[], stepOf: ResolvedSteps['stepOf']): FitStep {

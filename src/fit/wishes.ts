@@ -57,7 +57,8 @@ export function wishesOf({ resolution, rules, stepOf }: ResolvedSteps, namings: 
     const path = [table.schema.name, table.name];
     const covering = coverage.filter(({ tables }) => tables.has(table)).map(({ naming }) => naming);
     if (table.actions.length > 0) add({ target: 'table', path, table }, table, covering);
-    for (const column of table.hasAllColumns ? table.columns : []) {
+    if (!table.hasAllColumns) continue;
+    for (const column of table.columns) {
       const hasWish = !column.isDropped && (column.actions.length > 0 || column.rules.some(isHash));
       if (hasWish) add({ target: 'column', path: [...path, column.name], table, column }, column, covering);
     }
@@ -75,8 +76,12 @@ function wishOf(subject: Subject, actions: readonly Transformation[], namings: r
   let isKnown = true;
   for (const rule of changes) {
     isKnown = rule.action === 'rename' || (isKnown && canApply(name, rule));
-    name = renamesByExpression(rule) ? computedName(rule, path) : isRule(rule) ? nameAfter(name, rule) : snakeCase(name);
-    isKnown &&= !renamesByExpression(rule) || !isUnknown(name);
+    if (renamesByExpression(rule)) {
+      name = computedName(rule, path);
+      isKnown = !isUnknown(name);
+    } else {
+      name = isRule(rule) ? nameAfter(name, rule) : snakeCase(name);
+    }
   }
 
   // A scheme leaves a rename alone. It comes after the other steps, but a change of case before it would only hide the words.

@@ -42,7 +42,9 @@ export function readMapping(given: Source): MappingDocument {
     ]
     : parsed.problems;
 
-  const rules = (!isIntact ? [] : isSingleRule ? [value] : listOf(top.rules)).map((json, index): AnyRule => Object.assign(interpret(json), {
+  const listed = isSingleRule ? [value] : listOf(top.rules);
+  const readable = isIntact ? listed : [];
+  const rules = readable.map((json, index): AnyRule => Object.assign(interpret(json), {
     id: textOf(objectOf(json)['rule-id']) ?? '',
     name: textOf(objectOf(json)['rule-name']) ?? '',
     origin: (path?: JsonPath) => (isObject(json) ? source.locate(parsed.offsetOf(json, path) ?? 0) : origin(['rules', index])),

@@ -68,13 +68,14 @@ export function mergeContents(first: Contents, second: Contents): Contents {
   // Two lists of rules would have the same ids.
   const renumbered = second.given && second !== imported ? [Rules._ofDrafts(draftsOf(newRules(second.given, first.given ?? [])))] : [];
   const catalog = first.catalog && second.catalog ? first.catalog._with(second.catalog) : first.catalog ?? second.catalog;
+  const isFitted = first.fittedTo !== undefined || second.fittedTo !== undefined;
   return {
     document: imported.document,
     given: imported.given,
     isRenumbered: imported.isRenumbered,
     chains: { earlier: first.chains, items: [...renumbered, ...itemsOf(second.chains)] },
     catalog,
-    fittedTo: first.fittedTo ?? second.fittedTo ? catalog : undefined,
+    fittedTo: isFitted ? catalog : undefined,
     namings: { items: [first, second].flatMap(ownNamings) },
     acknowledgements: { earlier: first.acknowledgements, items: itemsOf(second.acknowledgements) },
     origin: first.origin,

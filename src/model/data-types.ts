@@ -33,8 +33,14 @@ export function isNumber(type: DmsType | undefined): boolean {
 }
 
 /** A type as SQL would write it, such as `numeric(10,2)`. */
-export function showType({ type, length, precision, scale }: Partial<TypeSpec>): string {
-  const sizes = (type === 'numeric' ? [precision, scale] : [type === 'datetime' || type === 'time' ? precision : length])
-    .filter((size, index) => size !== undefined && (size > 0 || (index > 0 && size < 0)));
-  return `${type || 'unknown'}${sizes.length > 0 && !isLob(type) ? `(${sizes})` : ''}`;
+export function showType(spec: Partial<TypeSpec>): string {
+  const name = spec.type || 'unknown';
+  // Only a scale can be negative.
+  const sizes = sizesOf(spec).filter((size, index) => size !== undefined && (size > 0 || (index > 0 && size < 0)));
+  return sizes.length > 0 && !isLob(spec.type) ? `${name}(${sizes})` : name;
+}
+
+function sizesOf({ type, length, precision, scale }: Partial<TypeSpec>): Array<number | undefined> {
+  if (type === 'numeric') return [precision, scale];
+  return type === 'datetime' || type === 'time' ? [precision] : [length];
 }

@@ -116,5 +116,6 @@ function nameOf(value: unknown): string | undefined {
 /** Gives `NaN` for a value that is there but not known yet. */
 function numberOf(value: unknown): number | undefined {
   const text = isBlank(value) ? undefined : textOf(value);
-  return text === undefined ? undefined : isUnknown(text) ? NaN : Number(text);
+  if (text === undefined) return undefined;
+  return isUnknown(text) ? NaN : Number(text);
 }

@@ -142,8 +142,9 @@ export function isSetting(rule: AnyRule): rule is Setting {
 
 /** The names in a locator, outermost first. */
 export function namesOf({ schema, table, column, tablespace }: Locator): string[] {
+  if (table === undefined) return [schema];
   const inner = column ?? tablespace;
-  return table === undefined ? [schema] : inner === undefined ? [schema, table] : [schema, table, inner];
+  return inner === undefined ? [schema, table] : [schema, table, inner];
 }
 
 /** Whether any name in the locator passes the test. It runs on every rule, so it makes no list. */

@@ -68,11 +68,15 @@ function readersIn(table: ResolvedTable): Map<string, TargetColumn[]> {
   for (const column of targetOf(table).columns) {
     // A hash protects only a type that it takes.
     if (!column.addedBy || (column.masks.some(isHash) && column.type.type !== undefined)) continue;
-    const expression = column.addedBy?.kind === 'transformation' ? column.addedBy.expression : undefined;
-    const names = column.imageOf ? [column.imageOf.name] : expression ? analyzeExpression(expression).unhashedColumns : [];
-    for (const name of names) addTo(readers, name, column);
+    for (const name of columnsReadBy(column)) addTo(readers, name, column);
   }
   return readers;
+}
+
+function columnsReadBy({ imageOf, addedBy }: TargetColumn): readonly string[] {
+  if (imageOf) return [imageOf.name];
+  const expression = addedBy?.kind === 'transformation' ? addedBy.expression : undefined;
+  return expression ? analyzeExpression(expression).unhashedColumns : [];
 }
 
 function* recordDetours(rule: Setting, table: ResolvedTable, column: ResolvedColumn): Iterable<Detour> {

@@ -32,17 +32,22 @@ export function findNearMisses(rules: readonly Rule[], resolution: Resolution, c
 
 /** For each rule, the first object of the catalog that its locator matches when both are spelt by `spell`. */
 function firstMatches(rules: readonly Rule[], catalog: readonly CatalogTable[], spell: (name: string) => string): Map<Rule, string[]> {
-  const index = new LocatorIndex(rules, spell);
   const matches = new Map<Rule, string[]>();
+  if (rules.length === 0) return matches;
+  const index = new LocatorIndex(rules, spell);
   const note = (found: readonly Rule[], ...names: string[]): void => {
     for (const rule of found) if (!matches.has(rule)) matches.set(rule, names);
   };
-  for (const { schema, name, columns } of rules.length > 0 ? catalog : []) {
+  for (const { schema, name, columns } of catalog) {
     const schemaScopes = index.schemas.find(spell(schema));
     const scopes = scopesOfTable(schemaScopes, spell(name));
     for (const scope of schemaScopes) note(scope.rules, schema);
-    for (const scope of scopes) note([...scope.selections, ...scope.tableRules, ...columns.length === 0 ? scope.columnRules : []], schema, name);
-    for (const column of scopes.some((scope) => scope.columns) ? columns : []) {
+    for (const scope of scopes) {
+      note([...scope.selections, ...scope.tableRules], schema, name);
+      if (columns.length === 0) note(scope.columnRules, schema, name);
+    }
+    if (!scopes.some((scope) => scope.columns)) continue;
+    for (const column of columns) {
       const found = rulesOnColumn(scopes, spell(column.name));
       if (found.length > 0) note(found, schema, name, column.name);
     }
@@ -52,6 +57,7 @@ function firstMatches(rules: readonly Rule[], catalog: readonly CatalogTable[], 
 
 /** Finds the idle rules that would reach an object if locators could use target names. */
 function addRenames(idle: readonly Rule[], tables: readonly ResolvedTable[], misses: Map<Rule, NearMiss>): void {
+  if (idle.length === 0) return;
   const index = new LocatorIndex(idle);
   const bothNames = ({ name, targetName }: ResolvedObject): string[] => (name === targetName ? [name] : [name, targetName]);
   const note = (found: readonly Transformation[], path: readonly ResolvedObject[]): void => {
@@ -61,15 +67,17 @@ function addRenames(idle: readonly Rule[], tables: readonly ResolvedTable[], mis
       if (renamed) misses.set(rule, { cause: 'renamed', names: path.map((object) => object.name), renamedBy: renamed.actions[0] });
     }
   };
-  for (const table of idle.length > 0 ? tables : []) {
+  for (const table of tables) {
     const schemaScopes = bothNames(table.schema).flatMap((name) => index.schemas.find(name));
     const scopes = bothNames(table).flatMap((name) => scopesOfTable(schemaScopes, name));
     for (const scope of schemaScopes) note(scope.rules, [table.schema]);
     for (const scope of scopes) note(scope.tableRules, [table.schema, table]);
-    for (const column of scopes.some((scope) => scope.columns) ? table.columns : []) {
+    if (!scopes.some((scope) => scope.columns)) continue;
+    for (const column of table.columns) {
       for (const name of bothNames(column)) note(rulesOnColumn(scopes, name), [table.schema, table, column]);
     }
-    for (const scope of table.hasAllColumns ? [] : scopes) note(scope.columnRules, [table.schema, table]);
+    if (table.hasAllColumns) continue;
+    for (const scope of scopes) note(scope.columnRules, [table.schema, table]);
   }
 }
 

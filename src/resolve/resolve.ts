@@ -49,7 +49,8 @@ class Resolver implements Resolution {
 
     const bySchema = new Map<string, CatalogTable[]>();
     for (const table of catalog ?? []) addTo(bySchema, table.schema, table);
-    for (const name of catalog ? bySchema.keys() : this.sampler.namesFor(this.index.schemas.patterns)) this.addSchema(name, bySchema.get(name));
+    const schemaNames = catalog ? bySchema.keys() : this.sampler.namesFor(this.index.schemas.patterns);
+    for (const name of schemaNames) this.addSchema(name, bySchema.get(name));
   }
 
   public tablesOf(rule: Rule | Setting): readonly ResolvedTable[] {
@@ -66,9 +67,11 @@ class Resolver implements Resolution {
     const schemaScopes = this.index.schemas.find(name);
     const schema = resolveObject(name, gather(schemaScopes, (scope) => scope.rules));
     const before = this.tables.length;
-    for (const source of known ?? []) this.addTable(schema, source.name, scopesOfTable(schemaScopes, source.name), source);
-    for (const sample of known ? [] : this.sampler.tableNamesFor(schemaScopes.flatMap((scope) => scope.tables.patterns))) {
-      this.addTable(schema, sample, scopesOfTable(schemaScopes, sample));
+    if (known) {
+      for (const source of known) this.addTable(schema, source.name, scopesOfTable(schemaScopes, source.name), source);
+    } else {
+      const samples = this.sampler.tableNamesFor(schemaScopes.flatMap((scope) => scope.tables.patterns));
+      for (const sample of samples) this.addTable(schema, sample, scopesOfTable(schemaScopes, sample));
     }
     if (this.tables.length > before) {
       this.schemas.push(schema);

@@ -91,11 +91,11 @@ function doubtsOf(column: ResolvedColumn, masks: readonly Transformation[], fail
       : 'AWS says that a BLOB or CLOB can only be removed, so it may keep its name.');
   }
   if (failedMasks.length > 0) {
-    doubts.push('The mask does not take the type. The error policy then stops the task, drops the row or loads the value readable.');
+    doubts.push("The mask does not support the column's type. Depending on the error policy, DMS stops the task, drops the row or loads the value unmasked.");
   }
-  if (masks.length > 0 && type === undefined && !isRetyped) doubts.push('The type is not known, and masks take only some types.');
+  if (masks.length > 0 && type === undefined && !isRetyped) doubts.push('The type is not known, and masks support only some types.');
   if (actions.length > 0 && rules.some((rule) => rule.action === 'include-column')) {
-    doubts.push("AWS does not say whether include-column uses up a column's one action.");
+    doubts.push('DMS applies one action to a column, and AWS does not say whether include-column counts as that action.');
   }
   return doubts;
 }

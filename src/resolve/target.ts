@@ -75,7 +75,7 @@ export const targetOf = memoize((table: ResolvedTable): TargetTable => {
     doubts.push("The task turns LOBs off, and AWS does not say whether a table's own LOB settings turn them on again. They are shown as arriving.");
   }
   if ((keyRule ?? indexRule) && table.targetName !== table.name) {
-    doubts.push("AWS does not say whether a key uses up a table's one action. Both are shown.");
+    doubts.push('DMS applies one action to a table, and AWS does not say whether a key counts as that action. The key and the new name are both shown.');
   }
   if (table.hasAllColumns && keyColumns.includes(undefined)) {
     doubts.push('A column of the key does not arrive, and AWS does not say what key the target gets then.');

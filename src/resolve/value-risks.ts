@@ -170,7 +170,8 @@ const risksOf = memoize((task: Task): Array<{ note: ValueRisk['note']; help?: st
 /** What may happen to some of a column's values, with the edit that prevents it. */
 export function valueRisksOf(column: TypedColumn, table: ResolvedTable): ValueNote[] {
   const notes: ValueNote[] = [];
-  for (const risk of column.source ? risksOf(table.task) : []) {
+  if (!column.source) return notes;
+  for (const risk of risksOf(table.task)) {
     const note = risk.note(column as SourcedColumn, table);
     if (note) notes.push({ note, help: risk.help });
   }

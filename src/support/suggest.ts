@@ -5,9 +5,10 @@ const MAX_LENGTH = 1000;
 
 /** A sentence, with a leading space, that offers the closest candidate; empty when none is close. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
+  if (word.length > MAX_LENGTH) return '';
   let best: string | undefined;
   let limit = Math.floor(word.length / 3) + 1;
-  for (const candidate of word.length > MAX_LENGTH ? [] : candidates) {
+  for (const candidate of candidates) {
     if (candidate !== word && candidate.trim() === word.trim()) return ` It differs from "${candidate}" only by a space at the start or the end.`;
     if (Math.abs(candidate.length - word.length) >= limit) continue;
     const edits = editsBetween(word.toLowerCase(), candidate.toLowerCase());

@@ -110,7 +110,8 @@ function withQuotedTokens(parts: readonly Part[]): FlatText {
   for (const part of parts) {
     pieces.push({ offset: text.length, path: part.path });
     text += part.isToken && !isInString ? `"${part.text}"` : part.text;
-    for (const [mark] of parts.length > 1 ? part.text.matchAll(/\\.|"/g) : []) {
+    if (parts.length === 1) break;
+    for (const [mark] of part.text.matchAll(/\\.|"/g)) {
       if (mark === '"') isInString = !isInString;
     }
   }

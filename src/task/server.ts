@@ -102,7 +102,9 @@ function databaseOf(database: DefinedResource): RdsDatabase {
   // A replica without a group of its own has that of its source, and so has an instance of a cluster.
   const inherits = isReplica || (database.type === INSTANCE && properties.DBClusterIdentifier !== undefined);
   const hasDefaults = properties[groupKey] === undefined ? !inherits : knownText(properties[groupKey])?.startsWith('default.');
-  const backupDays = knownText(properties.BackupRetentionPeriod ?? (isReplica && database.type === INSTANCE ? 0 : undefined));
+  const defaultParameters = hasDefaults ? {} : undefined;
+  const defaultBackupDays = isReplica && database.type === INSTANCE ? 0 : undefined;
+  const backupDays = knownText(properties.BackupRetentionPeriod ?? defaultBackupDays);
   const origin = database.follow('SourceDBInstanceIdentifier')[0]?.resource.properties() ?? {};
   return {
     name: database.name,
@@ -112,7 +114,7 @@ function databaseOf(database: DefinedResource): RdsDatabase {
     isServerlessV1: properties.EngineMode === 'serverless',
     isReplica,
     backupDays: backupDays === undefined ? undefined : Number(backupDays),
-    parameters: group ? parametersOf(group) : hasDefaults ? {} : undefined,
+    parameters: group ? parametersOf(group) : defaultParameters,
     parameterGroup: group && !group.name.startsWith(`${database.name}/`) ? group.name : undefined,
   };
 }

@@ -57,7 +57,7 @@ function findingsOf(resource: CfnReplication): Finding[] {
   const policy = policyFor(resource, links.SourceEndpointArn);
   const readings = readBranches(definition, sectionsOf(resource), {});
   const { templateBytes } = footprintOf(resource, definition, readings[0].source.text);
-  const app = appFactsOf(links, links.ReplicationInstanceArn && networkBehind(links.ReplicationInstanceArn));
+  const app = appFactsOf(resource, links, links.ReplicationInstanceArn && networkBehind(links.ReplicationInstanceArn));
   const findings = findingsInBranches(readings, ({ source, task }) => {
     const mapping = acknowledging(TableMapping._fromDocument(readMapping(source)), policy);
     return mapping._check(surroundingsOf(policy, { ...task, ...app }), { textBytes: Buffer.byteLength(source.text), templateBytes });

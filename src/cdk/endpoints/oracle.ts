@@ -189,6 +189,7 @@ function sourceParts(endpoint: RoleEndpoint, props: OracleSourceProps): Endpoint
   const { asmSecret, useBinaryReader } = props;
   if (asmSecret !== undefined) requireSecret(`${endpoint.node.path}: asmSecret`, asmSecret);
   const parts = databaseParts(endpoint, props, ORACLE);
+  const asmGrants = asmSecret ? grantSecret(asmSecret, endpoint.role) : [];
   return {
     ...parts,
     settings: {
@@ -197,6 +198,6 @@ function sourceParts(endpoint: RoleEndpoint, props: OracleSourceProps): Endpoint
       secretsManagerOracleAsmSecretId: asmSecret?.secretArn,
       secretsManagerOracleAsmAccessRoleArn: asmSecret && endpoint.role.roleArn,
     },
-    dependencies: [...parts.dependencies ?? [], ...asmSecret ? grantSecret(asmSecret, endpoint.role) : []],
+    dependencies: [...parts.dependencies ?? [], ...asmGrants],
   };
 }

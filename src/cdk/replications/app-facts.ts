@@ -8,39 +8,40 @@ import { Task } from '../../task/task';
 import { wiringOfEndpoints } from '../endpoints/wiring';
 import { Network } from '../network/network';
 import { subnetsOf } from '../network/subnets';
-import { renderedProperties, resourceBehind, resourcesOfApp, unresolvedProperties } from '../references';
+import { AppResources, renderedProperties, resourceBehind, unresolvedProperties } from '../references';
 
 /** What the rest of the app shows of a task's databases and subnets. */
-export function appFactsOf(links: Links, network: Network | undefined): Pick<Task, 'sourceServer' | 'targetServer' | 'subnets'> {
+export function appFactsOf(replication: IConstruct, links: Links, network: Network | undefined): Pick<Task, 'sourceServer' | 'targetServer' | 'subnets'> {
+  const app = new AppResources(replication);
   return {
-    sourceServer: serverOf(links.SourceEndpointArn),
-    targetServer: serverOf(links.TargetEndpointArn),
-    subnets: network && subnetsOf(network),
+    sourceServer: serverOf(links.SourceEndpointArn, app),
+    targetServer: serverOf(links.TargetEndpointArn, app),
+    subnets: network && subnetsOf(network, app),
   };
 }
 
-function serverOf(endpoint: IConstruct | undefined): Server | undefined {
+function serverOf(endpoint: IConstruct | undefined, app: AppResources): Server | undefined {
   const resource = endpoint && resourceBehind(endpoint, LINKED_TYPES.SourceEndpointArn);
   if (!resource) return undefined;
   const wiring = wiringOfEndpoints.get(resource.node.scope!);
   const database = wiring?.database?.node.defaultChild;
-  return serverBehind(defined(resource), {
-    database: database && CfnResource.isCfnResource(database) ? defined(database) : undefined,
+  return serverBehind(defined(resource, app), {
+    database: database && CfnResource.isCfnResource(database) ? defined(database, app) : undefined,
     usesMasterSecret: wiring?.usesMasterSecret,
   });
 }
 
-function defined(resource: CfnResource): DefinedResource {
+function defined(resource: CfnResource, app: AppResources): DefinedResource {
   return {
     type: resource.cfnResourceType,
     name: resource.node.path.replace(/\/(Resource|Default)$/, ''),
     properties: () => renderedProperties(resource),
     follow: (property) => referencesIn(resource, property).flatMap(({ target, displayName }): Link[] => (
-      CfnResource.isCfnResource(target) ? [{ resource: defined(target), attribute: displayName }] : []
+      CfnResource.isCfnResource(target) ? [{ resource: defined(target, app), attribute: displayName }] : []
     )),
-    referrers: (type, property) => resourcesOfApp(resource, type)
+    referrers: (type, property) => app.ofType(type)
       .filter((other) => referencesIn(other, property).some(({ target }) => target === resource))
-      .map(defined),
+      .map((other) => defined(other, app)),
   };
 }
 

@@ -40,7 +40,7 @@ export class Replication {
       const links = this.links();
       const policy = this.policy(links);
       const mapping = acknowledging(this.options.mapping, policy);
-      const app = appFactsOf(links, this.network);
+      const app = appFactsOf(this.owner, links, this.network);
       return findingsInBranches(this.readings(links), ({ task }) => mapping._check(surroundingsOf(policy, { ...task, ...app }), footprint));
     });
   }
