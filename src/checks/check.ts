@@ -125,7 +125,7 @@ export interface Check {
   /** What to change in the wrong sample. */
   readonly right: Sample;
   /** Another rule can fix the problem, so the check skips a table that a rule with an unknown name may match. */
-  readonly isMendable?: boolean;
+  readonly anotherRuleCanFix?: boolean;
   /** DMS is known to refuse such a mapping, so acknowledging the finding could not help. */
   readonly isRefusedByDms?: boolean;
   run(input: CheckInput): Iterable<Fault>;

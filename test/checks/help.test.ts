@@ -150,3 +150,27 @@ describe('many findings', () => {
     expect(findings[100]).toMatchObject({ severity: 'error', message: expect.stringContaining('50 more findings') });
   });
 });
+
+describe('column-too-short offers fitTo only where that fixes it', () => {
+  type Selected = ReturnType<typeof Rules.select>;
+  const asIs = (rules: Selected) => rules;
+  const retyped = (rules: Selected, name: string) => rules.changeDataType(name, DataType.string(20));
+  const retypedAndLowercased = (rules: Selected, name: string) => retyped(rules, name).lowercaseAll();
+
+  test.each([
+    { name: 'My Col', steps: retyped, hasScheme: true, isFixed: false },
+    { name: 'My Col', steps: retyped, hasScheme: false, isFixed: true },
+    { name: 'MyCol', steps: retyped, hasScheme: true, isFixed: true },
+    { name: 'My Col', steps: retypedAndLowercased, hasScheme: false, isFixed: false },
+    { name: 'my col', steps: retypedAndLowercased, hasScheme: false, isFixed: true },
+    { name: 'My#Col', steps: asIs, hasScheme: true, isFixed: false },
+  ])('$name, with a naming scheme: $hasScheme (%#)', ({ name, steps, hasScheme, isFixed }) => {
+    const catalog = tables(`s.t (id int4 key, "${name}" string(9))`);
+    const plain = TableMapping.of(steps(Rules.select('s', 't'), name).mask(name, Mask.hash()));
+    const mapping = hasScheme ? plain.withNaming(catalog, { columnNames: [NameChange.snakeCase()] }) : plain;
+    const tooShort = mapping.check({ catalog }).filter(({ check }) => check === 'column-too-short');
+    const errorsAfterFitting = mapping.fitTo(catalog).check({ catalog }).filter(({ severity }) => severity === 'error');
+    expect(tooShort.map(({ help }) => help.includes('fitTo'))).toEqual([isFixed]);
+    expect(errorsAfterFitting.length === 0).toBe(isFixed);
+  });
+});

@@ -29,9 +29,17 @@ export interface AcknowledgeOptions {
 
 export function acknowledgement(checkId: string, { schema, table, column }: AcknowledgeOptions, origin: Origin): Acknowledgement {
   const patterns = [schema, table, column].map((text) => (text === undefined ? undefined : compilePattern(text, 'percent')));
-  const covers = ({ object, rules }: Fault): boolean => {
-    const names = object ?? (rules.length > 0 ? namesOf(rules[0].locator) : []);
-    return patterns.every((pattern, level) => !pattern || (level < names.length && pattern.matches(names[level])));
+  const covers = (fault: Fault): boolean => {
+    const names = namesIn(fault);
+    return patterns.every((pattern, level) => {
+      if (!pattern) return true;
+      return level < names.length && pattern.matches(names[level]);
+    });
   };
   return { checkId, origin, covers };
+}
+
+function namesIn({ object, rules }: Fault): readonly string[] {
+  if (object) return object;
+  return rules.length > 0 ? namesOf(rules[0].locator) : [];
 }

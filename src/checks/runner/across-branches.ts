@@ -12,7 +12,8 @@ export function findingsInBranches(readings: readonly TaskReading[], check: (rea
   }
   return Array.from(groups.values(), (group) => {
     const [[finding]] = group;
-    const conditions = group.length < readings.length ? describeConditions(...group.map(([, branch]) => branch.conditions)) : '';
+    if (group.length >= readings.length) return finding;
+    const conditions = describeConditions(...group.map(([, branch]) => branch.conditions));
     return conditions === '' ? finding : { ...finding, message: `${finding.message} This applies when ${conditions}.` };
   });
 }

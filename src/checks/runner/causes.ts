@@ -8,12 +8,12 @@ import { labelOf } from '../topics/describe';
 /** Up to this many rules with one problem keep a finding each, with its own place. */
 const MAX_SEPARATE = 3;
 
-/** The faults that make one finding. A large catalog can give a great many, so only the first is kept whole. */
+/** The problems that make one finding. A large catalog can give a great many, so only the first is kept whole. */
 export interface Cause {
   readonly first: Fault;
   readonly objects: Array<readonly string[]>;
   readonly rules: AnyRule[];
-  /** Other rules with the same problem, by the names that they are about. */
+  /** The objects or ids of other rules with the same problem. */
   readonly alike?: readonly string[];
 }
 
@@ -22,56 +22,75 @@ export function causesOf(faults: Iterable<Fault>, isWanted: (fault: Fault) => bo
   const byRule = new Map<AnyRule | undefined, Map<string, Cause[]>>();
   for (const fault of faults) {
     if (!isWanted(fault)) continue;
-    const { rules, message, help, cause, object } = fault;
-    const ofRule = byRule.get(rules[0]) ?? new Map<string, Cause[]>();
-    byRule.set(rules[0], ofRule);
-    const key = typeof message === 'string' ? message : cause ?? help;
-    const known = ofRule.get(key)?.find(({ first }) => isSameCause(first, fault));
+    const { rules, object = [] } = fault;
+    const causesOfRule = byRule.get(rules[0]) ?? new Map<string, Cause[]>();
+    byRule.set(rules[0], causesOfRule);
+
+    const key = keyOf(fault);
+    const known = causesOfRule.get(key)?.find(({ first }) => isSameCause(first, fault));
     if (known) {
-      known.objects.push(object ?? []);
-    } else {
-      causes.push({ first: fault, objects: [object ?? []], rules: [...rules] });
-      addTo(ofRule, key, causes[causes.length - 1]);
+      known.objects.push(object);
+      continue;
     }
+    const cause = { first: fault, objects: [object], rules: [...rules] };
+    causes.push(cause);
+    addTo(causesOfRule, key, cause);
   }
-  return acrossRules(acrossSelections(causes));
+  return mergeAcrossRules(mergeAcrossSelections(causes));
+}
+
+/** Faults with different keys are never the same cause. */
+function keyOf({ message, cause, help }: Fault): string {
+  if (typeof message === 'string') return message;
+  return cause ?? help;
 }
 
 function isSameCause(a: Fault, b: Fault): boolean {
-  const placeOf = ({ path, origin }: Fault): string => JSON.stringify([path, origin?.()]);
-  return a.severity === b.severity && a.help === b.help && a.rules.length === b.rules.length && a.rules.every((rule, at) => rule === b.rules[at])
-    && (typeof a.message !== 'string' || placeOf(a) === placeOf(b));
+  if (a.severity !== b.severity || a.help !== b.help) return false;
+  const haveSameRules = a.rules.length === b.rules.length && a.rules.every((rule, at) => rule === b.rules[at]);
+  if (!haveSameRules) return false;
+  const listsObjects = typeof a.message === 'function';
+  return listsObjects || placeOf(a) === placeOf(b);
 }
 
-/** A fault of many tables is one cause, also when each has a selection of its own. */
-function acrossSelections(causes: readonly Cause[]): Cause[] {
-  const merged = new Map<unknown, Cause>();
+function placeOf({ path, origin }: Fault): string {
+  return JSON.stringify([path, origin?.()]);
+}
+
+/** A problem in many tables is one cause, also when each table has its own selection rule. */
+function mergeAcrossSelections(causes: readonly Cause[]): Cause[] {
+  const merged = new Map<string | Cause, Cause>();
   for (const cause of causes) {
     const { severity, rules, message, help } = cause.first;
     const isOnTables = typeof message === 'function' && rules.length === 1 && rules[0].kind === 'selection';
+    // Any other cause is its own key, so it merges with none.
     const key = isOnTables ? `${severity} ${message('')} ${help}` : cause;
     const known = merged.get(key);
-    if (!known) merged.set(key, cause);
-    known?.rules.push(rules[0]);
-    for (const object of known ? cause.objects : []) known?.objects.push(object);
+    if (!known) {
+      merged.set(key, cause);
+      continue;
+    }
+    known.rules.push(rules[0]);
+    for (const object of cause.objects) known.objects.push(object);
   }
   return [...merged.values()];
 }
 
 /** One mistake that is repeated in many rules is one cause too. */
-function acrossRules(causes: readonly Cause[]): Cause[] {
-  if (causes.length <= MAX_SEPARATE) return [...causes];
+function mergeAcrossRules(causes: Cause[]): Cause[] {
+  if (causes.length <= MAX_SEPARATE) return causes;
   const groups = new Map<string, Cause[]>();
-  for (const cause of causes) addTo(groups, gistOf(cause.first), cause);
+  for (const cause of causes) addTo(groups, textWithoutNames(cause.first), cause);
   return [...groups.values()].flatMap((group) => {
-    const [first, ...others] = group;
     if (group.length <= MAX_SEPARATE) return group;
-    return [{ ...first, rules: group.flatMap(({ rules }) => rules), alike: others.map(subjectOf) }];
+    const [first, ...others] = group;
+    const rules = group.flatMap((cause) => cause.rules);
+    return [{ ...first, rules, alike: others.map(subjectOf) }];
   });
 }
 
-/** What a fault says, without the rules and objects that it says it of. */
-function gistOf({ severity, rules, message, help }: Fault): string {
+/** The severity, message and help, without the rules and objects that they name. */
+function textWithoutNames({ severity, rules, message, help }: Fault): string {
   let text = typeof message === 'string' ? message : message('');
   for (const rule of rules.slice(0, 2)) {
     text = text.replace(labelOf(rule), '');

@@ -8,7 +8,7 @@ import { CheckContext, taskOf } from '../../task/context';
 import { sourceTraitsIn, targetTraitsIn, Task } from '../../task/task';
 import { CheckInput, Subject } from '../check';
 
-/** What the checks are told besides the mapping. */
+/** What the checks get besides the mapping. */
 export interface Surroundings {
   readonly task: Task;
   readonly catalog?: Catalog;

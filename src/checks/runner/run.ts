@@ -1,11 +1,11 @@
 import { Cause, causesOf } from './causes';
 import { CHECK_LOADERS } from './check-loaders';
 import { inJsonWords } from './json-words';
-import { mayBeMended } from './unknown-rules';
+import { mayBeFixedByUnknownRule } from './unknown-rules';
 import { pathOf } from '../../resolve/samples';
 import { Origin } from '../../support/place';
 import { countOf, listSome, printable } from '../../support/prose';
-import { Check, CheckInput, Fault } from '../check';
+import { Acknowledgement, Check, CheckInput, Fault } from '../check';
 import { featuresOf } from '../features';
 import { Finding, Severity } from '../finding';
 
@@ -19,13 +19,21 @@ const SEVERITIES = [Severity.ERROR, Severity.WARNING, Severity.INFO];
 /** The findings that nothing acknowledges, most serious first. `origin` is where the mapping itself was made. */
 export function runChecks(input: CheckInput, origin: Origin, isWanted: (fault: Fault) => boolean = () => true): Finding[] {
   const findings = checksFor(input).flatMap((check) => {
-    const own = check.isRefusedByDms ? [] : input.acknowledgements.filter(({ checkId }) => checkId === check.id);
-    const causes = causesOf(check.run(input), (fault) => (
-      isWanted(fault) && !own.some(({ covers }) => covers(fault)) && !(check.isMendable && mayBeMended(fault, input))
-    ));
+    const acknowledgements = acknowledgementsFor(check, input);
+    const isReported = (fault: Fault): boolean => {
+      if (!isWanted(fault)) return false;
+      if (acknowledgements.some(({ covers }) => covers(fault))) return false;
+      return !(check.anotherRuleCanFix && mayBeFixedByUnknownRule(fault, input));
+    };
+    const causes = causesOf(check.run(input), isReported);
     return findingsOf(check, causes, input, origin);
   });
   return findings.sort((a, b) => rankOf(a) - rankOf(b) || (a.line ?? 0) - (b.line ?? 0));
+}
+
+function acknowledgementsFor(check: Check, { acknowledgements }: CheckInput): Acknowledgement[] {
+  if (check.isRefusedByDms) return [];
+  return acknowledgements.filter(({ checkId }) => checkId === check.id);
 }
 
 /** The checks that have what they need, and something to look at. */
@@ -54,24 +62,48 @@ function findingsOf(check: Check, causes: Cause[], input: CheckInput, origin: Or
   }];
 }
 
-function toFinding({ id, docsUrl }: Check, { first, objects, rules, alike }: Cause, input: CheckInput, fallback: Origin): Finding {
-  const { severity, message, help, path, origin, isFittable } = first;
-  const text = typeof message === 'string' ? message : message(listSome([...new Set(objects.map(pathOf))]));
-  const isJson = rules.length > 0 && rules[0].id !== '' ? rules[0].written?.isRaw === false : input.document !== undefined;
-  const edit = isJson ? inJsonWords(help) : help;
-  const offer = isFittable && !input.isFitted && FIT_OFFERS[isJson ? 'json' : 'builder'];
+function toFinding(check: Check, cause: Cause, input: CheckInput, fallback: Origin): Finding {
+  const { first, rules } = cause;
+  const origin = first.origin ?? rules[0]?.origin ?? fallback;
+  const ruleIds = [...new Set(rules)].map((rule) => rule.id);
   return {
-    check: id,
-    severity,
-    message: printable(alike ? `${text} ${describeAlike(alike)}` : text),
-    help: printable(offer ? `${edit.replace(/\.?$/, '.')} ${offer}` : edit),
-    docsUrl: first.docsUrl ?? docsUrl,
-    ruleIds: [...new Set(rules)].map((rule) => rule.id).filter((ruleId) => ruleId !== ''),
-    ...(origin ?? rules[0]?.origin ?? fallback)(path),
+    check: check.id,
+    severity: first.severity,
+    message: printable(messageOf(cause)),
+    help: printable(helpOf(cause, input)),
+    docsUrl: first.docsUrl ?? check.docsUrl,
+    ruleIds: ruleIds.filter((id) => id !== ''),
+    ...origin(first.path),
   };
 }
 
+function messageOf({ first: { message }, objects, alike }: Cause): string {
+  const text = typeof message === 'string' ? message : message(listObjects(objects));
+  return alike ? `${text} ${describeAlike(alike)}` : text;
+}
+
+function listObjects(objects: Cause['objects']): string {
+  const paths = new Set(objects.map(pathOf));
+  return listSome([...paths]);
+}
+
 function describeAlike(subjects: readonly string[]): string {
-  const named = [...new Set(subjects)].filter((subject) => subject !== '');
-  return `The same applies to ${countOf(subjects.length, 'more rule')}${named.length > 0 ? `: ${listSome(named)}` : ''}.`;
+  const names = [...new Set(subjects)].filter((subject) => subject !== '');
+  const list = names.length > 0 ? `: ${listSome(names)}` : '';
+  return `The same applies to ${countOf(subjects.length, 'more rule')}${list}.`;
+}
+
+function helpOf(cause: Cause, input: CheckInput): string {
+  const { help, isFittable } = cause.first;
+  const isJson = isEditedInJson(cause, input);
+  const edit = isJson ? inJsonWords(help) : help;
+  if (!isFittable || input.isFitted) return edit;
+  const sentence = edit.endsWith('.') ? edit : `${edit}.`;
+  return `${sentence} ${isJson ? FIT_OFFERS.json : FIT_OFFERS.builder}`;
+}
+
+/** A mapping can mix rules from JSON with rules from the builder, so the rule to edit decides. */
+function isEditedInJson({ rules: [rule] }: Cause, { document }: CheckInput): boolean {
+  if (!rule || rule.id === '') return document !== undefined;
+  return rule.written?.isRaw === false;
 }

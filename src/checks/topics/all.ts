@@ -13,7 +13,7 @@ import { filterDateFormat, filterLosesDeletes, filterNotSupported } from './filt
 import { filterDropsNulls, filterKeepsEveryRow, filterKeepsNoRow, severalFiltersOnColumn } from './filters/logic';
 import { invalidAcknowledgement } from './form/acknowledgements';
 import { duplicateRuleId } from './form/duplicate-rule-id';
-import { invalidRuleId, missingLocator, ruleNameFault, unknownRuleKind } from './form/identity';
+import { invalidRuleId, missingLocator, ruleNameNotUnique, unknownRuleKind } from './form/identity';
 import { invalidValue, missingKey, unknownKey } from './form/keys';
 import { mappingNotChecked } from './form/not-checked';
 import { invalidJson, repeatedKey } from './form/syntax';
@@ -33,7 +33,7 @@ import { SOURCE_CHECKS } from './source/list';
 import { splitSeparatesTables, splitUnbalanced, tableNotPinned } from './split/remarks';
 import { parallelLoadNotSupported } from './table-settings/parallel-load';
 import { invalidLoadRange, nullableRangeColumn } from './table-settings/ranges';
-import { competingRules, ruleReachesNoTable } from './table-settings/reach';
+import { competingRules, ruleReachesNoTable } from './table-settings/without-effect';
 import { TARGET_CHECKS } from './targets/list';
 import { engineNotSupported, engineVersionTooOld } from './task/engines';
 import { lobColumnsLeftOut, lobModeNotSupported } from './task/lob-modes';
@@ -71,7 +71,7 @@ export const TOPICS: readonly Topic[] = [
       missingLocator,
       invalidRuleId,
       duplicateRuleId,
-      ruleNameFault,
+      ruleNameNotUnique,
       missingKey,
       unknownKey,
       invalidValue,

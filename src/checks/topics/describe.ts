@@ -10,7 +10,7 @@ export function namesOfObject(table: ResolvedTable, column?: ResolvedColumn): st
 }
 
 /** What the user most needs to know when a rule has no effect. */
-export function consequenceOfIdle(rule: Rule): string {
+export function consequenceOfNoMatch(rule: Rule): string {
   if (rule.kind === 'selection') return rule.action === 'exclude' ? 'no table is excluded by it' : 'no table is migrated by it';
   switch (effectOf(rule)) {
     case 'mask': return 'it masks nothing and the values arrive readable';

@@ -1,17 +1,22 @@
 import { Rule, Setting } from '../../model/rule';
-import { ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
+import { Resolution, ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 import { isOpen } from '../../resolve/samples';
 import { isUnknown } from '../../support/unknown';
 import { CheckInput } from '../check';
 import { Severity } from '../finding';
 
-/** The selected tables that any of the rules reaches, each once. */
-export function tablesReachedBy({ resolution }: CheckInput, rules: ReadonlyArray<Rule | Setting>): Set<ResolvedTable> {
+/** The selected tables that any of the rules matches, each once. */
+export function tablesMatchedBy({ resolution }: CheckInput, rules: ReadonlyArray<Rule | Setting>): Set<ResolvedTable> {
   const tables = new Set<ResolvedTable>();
   for (const list of new Set(rules.map((rule) => resolution.tablesOf(rule)))) {
     for (const table of list) tables.add(table);
   }
   return tables;
+}
+
+/** Whether a rule that matches nothing so far may do so once its unknown names are known. */
+export function mayMatchOnceKnown(rule: Rule | Setting, resolution: Resolution): boolean {
+  return !resolution.reached.has(rule) && !resolution.isDecided(rule);
 }
 
 /** The catalog's column of that source name. */
@@ -23,7 +28,10 @@ export function columnOf(table: ResolvedTable, name: string): ResolvedColumn | u
 export function arrivingColumns({ resolution }: CheckInput, test: (column: ResolvedColumn) => boolean): Array<[ResolvedTable, ResolvedColumn]> {
   const found: Array<[ResolvedTable, ResolvedColumn]> = [];
   for (const table of resolution.tables) {
-    if (table.hasAllColumns) for (const column of table.columns) if (test(column) && !column.isDropped) found.push([table, column]);
+    if (!table.hasAllColumns) continue;
+    for (const column of table.columns) {
+      if (test(column) && !column.isDropped) found.push([table, column]);
+    }
   }
   return found;
 }
@@ -38,12 +46,12 @@ export function isPlainName(name: string): boolean {
   return !isOpen(name) && !isUnknown(name);
 }
 
-/** A table that a rule names is certainly wanted. One that a pattern reaches may be no loss. */
+/** A table that a rule names is certainly wanted. One that only a pattern matches may not be. */
 export function errorIfNamed({ selectedBy }: ResolvedTable): Severity {
   return selectedBy.some(({ locator }) => !locator.table.includes('%')) ? Severity.ERROR : Severity.WARNING;
 }
 
-/** The rule to edit for a fault of the table itself. */
+/** The rule to edit for a problem in the table itself. */
 export function selectionOf({ selectedBy }: ResolvedTable): Rule[] {
   return selectedBy.slice(0, 1);
 }

@@ -1,4 +1,4 @@
-import { inApp } from './in-app';
+import { Help, helpFor, inApp } from './in-app';
 import { isUnknown } from '../../../support/unknown';
 import { endpointFlag, endpointSetting } from '../../../task/endpoint';
 import { RdsDatabase } from '../../../task/server';
@@ -13,7 +13,7 @@ interface Requirement {
   /** Completes "because". */
   readonly reason: string;
   isBroken(database: RdsDatabase, input: CheckInput): boolean;
-  help(database: RdsDatabase): string;
+  help(database: RdsDatabase): Help | string;
 }
 
 const POSTGRES = /postgres/;
@@ -33,9 +33,18 @@ function parameter(
       const given = database.parameters && (database.parameters[name] ?? '');
       return given !== undefined && !isUnknown(given) && isWrong(given, database, input);
     },
-    help: (database) => (
-      `Add parameters: { '${name}': '${value}' } to ${database.parameterGroup ?? database.name}. A running database may need a reboot.`
-    ),
+    help: (database) => helpToSet(name, value, database),
+  };
+}
+
+function helpToSet(name: string, value: string, database: RdsDatabase): Help {
+  const { parameterGroup, isCluster } = database;
+  const groupType = isCluster ? 'AWS::RDS::DBClusterParameterGroup' : 'AWS::RDS::DBParameterGroup';
+  const group = parameterGroup ?? `an ${groupType} for ${database.name}`;
+  const reboot = 'A running database may need a reboot.';
+  return {
+    cdk: `Add parameters: { '${name}': '${value}' } to ${parameterGroup ?? database.name}. ${reboot}`,
+    template: `Set ${name} to "${value}" in the Parameters of ${group}. ${reboot}`,
   };
 }
 
@@ -56,9 +65,14 @@ function tlsRequirement(side: 'sourceEndpoint' | 'targetEndpoint'): Requirement 
       const given = database.parameters.require_secure_transport;
       return given === undefined ? database.engine === 'aurora-mysql' && majorOf(database) >= 8.4 : isOnValue(given);
     },
-    help: () => "Give the endpoint a certificate: a CfnCertificate with the PEM bundle of RDS. A CfnEndpoint needs the sslMode 'verify-full' too.",
+    help: () => ({
+      cdk: "Give the endpoint a certificate: a CfnCertificate with the PEM bundle of RDS. A CfnEndpoint needs the sslMode 'verify-full' too.",
+      template: "Set the endpoint's SslMode to verify-full, and its CertificateArn to an AWS::DMS::Certificate with the PEM bundle of RDS.",
+    }),
   };
 }
+
+const READ_PRIMARY = "Read from the primary. Or use those versions, create the slot yourself, and give its name as the endpoint's";
 
 const stopsLogOfReplica = (given: string, { isReplica }: RdsDatabase): boolean => isReplica === true && isOffValue(given);
 const hasNoSlot = ({ sourceEndpoint }: CheckInput): boolean => endpointSetting(sourceEndpoint, 'SlotName') === '';
@@ -82,7 +96,10 @@ const FOR_CHANGE_CAPTURE: readonly Requirement[] = [
     engines: /^(mysql|mariadb|oracle)/,
     reason: 'RDS keeps no log of changes without automated backups',
     isBroken: ({ backupDays, isReplica, engine }) => backupDays === 0 && !(isReplica && engine?.startsWith('oracle')),
-    help: ({ name }) => `Add backupRetention: Duration.days(1) to ${name}.`,
+    help: ({ name }) => ({
+      cdk: `Add backupRetention: Duration.days(1) to ${name}.`,
+      template: `Set the BackupRetentionPeriod of ${name} to at least 1.`,
+    }),
   },
   {
     engines: POSTGRES,
@@ -91,13 +108,16 @@ const FOR_CHANGE_CAPTURE: readonly Requirement[] = [
       const isTooOld = majorOf(database) < 16 || runsBefore(input, '3.6.1');
       return database.isReplica === true && (isTooOld || hasNoSlot(input));
     },
-    help: () => "Read from the primary. Or use those versions, create the slot yourself, and give its name as the endpoint's slotName.",
+    help: () => ({ cdk: `${READ_PRIMARY} slotName.`, template: `${READ_PRIMARY} SlotName.` }),
   },
   {
     engines: /^aurora/,
     reason: 'it is Aurora Serverless v1',
     isBroken: ({ isServerlessV1 }) => isServerlessV1 === true,
-    help: () => 'Use a DatabaseCluster with ClusterInstance.serverlessV2, or the migration type full-load.',
+    help: () => ({
+      cdk: 'Use a DatabaseCluster with ClusterInstance.serverlessV2, or the migration type full-load.',
+      template: 'Use the EngineMode provisioned with instances of the class db.serverless, or the migration type full-load.',
+    }),
   },
   {
     engines: /^sqlserver-(web|ex)$/,
@@ -109,7 +129,10 @@ const FOR_CHANGE_CAPTURE: readonly Requirement[] = [
     engines: /^oracle.*-cdb$/,
     reason: 'LogMiner cannot read a pluggable database',
     isBroken: (_, { sourceEndpoint }) => endpointFlag(sourceEndpoint, 'UseLogminerReader') === true,
-    help: () => 'Add useBinaryReader: true to the OracleSource, or useLogminerReader: false and useBFile: true to a CfnEndpoint.',
+    help: () => ({
+      cdk: 'Add useBinaryReader: true to the OracleSource, or useLogminerReader: false and useBFile: true to a CfnEndpoint.',
+      template: "Set UseLogminerReader to false and UseBFile to true in the endpoint's OracleSettings.",
+    }),
   },
 ];
 
@@ -124,7 +147,10 @@ const FOR_WRITING: readonly Requirement[] = [
   },
 ];
 
-const WRITER_HELP = 'Use the address of the writer itself, as Database.fromInstance and Database.fromCluster do with the secret of the database.';
+const USE_WRITER: Help = {
+  cdk: 'Use the address of the writer itself, as Database.fromInstance and Database.fromCluster do with the secret of the database.',
+  template: 'Use the Endpoint.Address of the instance or cluster, or a secret that is attached to the database itself.',
+};
 
 function* unmet(requirements: readonly Requirement[], input: CheckInput, side: 'source' | 'target'): Iterable<Fault> {
   const database = input[`${side}Server`]?.database;
@@ -133,7 +159,7 @@ function* unmet(requirements: readonly Requirement[], input: CheckInput, side: '
   for (const { engines, reason, isBroken, help } of requirements) {
     if (!engines.test(database.engine ?? '') || !isBroken(database, input)) continue;
     const message = `DMS cannot ${work} ${database.name}, because ${reason}.`;
-    yield { ...inApp(input, side), message, help: help(database), docsUrl: input[side]?.docsUrl };
+    yield { ...inApp(input, side), message, help: helpFor(input, help(database)), docsUrl: input[side]?.docsUrl };
   }
 }
 
@@ -157,7 +183,7 @@ export const sourceNotReadyForCdc: Check = {
     if (via && !readsSlot) {
       const host = via === 'proxy' ? 'an RDS Proxy' : "a cluster's reader";
       const message = `The source endpoint connects to ${host}, through which DMS cannot capture changes.`;
-      yield { ...inApp(input, 'source'), message, help: WRITER_HELP, docsUrl: input.source?.docsUrl };
+      yield { ...inApp(input, 'source'), message, help: helpFor(input, USE_WRITER), docsUrl: input.source?.docsUrl };
     }
     yield* unmet(FOR_CHANGE_CAPTURE, input, 'source');
   },
@@ -174,7 +200,8 @@ export const targetNotWritable: Check = {
   right: { targetServer: { database: DATABASE } },
   * run(input) {
     if (input.targetServer?.via === 'reader') {
-      yield { ...inApp(input, 'target'), message: "The target endpoint connects to a cluster's reader, which refuses writes.", help: WRITER_HELP };
+      const message = "The target endpoint connects to a cluster's reader, which refuses writes.";
+      yield { ...inApp(input, 'target'), message, help: helpFor(input, USE_WRITER) };
     }
     yield* unmet(FOR_WRITING, input, 'target');
   },

@@ -1,6 +1,16 @@
-import { inApp } from './in-app';
+import { Help, helpFor, inApp } from './in-app';
 import { Check } from '../../check';
 import { AWS_PAGES } from '../aws-pages';
+
+const CREATE_SECRET: Help = {
+  cdk: "Create a database user for DMS, and pass its secret: { secret: new rds.DatabaseSecret(this, 'Dms', { username: 'dms' }).attach(db) }.",
+  template: 'Create a database user for DMS and a secret for it, and attach that secret to the database with an '
+    + 'AWS::SecretsManager::SecretTargetAttachment.',
+};
+const ATTACH_SECRET: Help = {
+  cdk: 'Pass secret.attach(db) instead. For a database outside the app, add the keys host and port to the secret.',
+  template: 'Attach the secret to its database with an AWS::SecretsManager::SecretTargetAttachment, or add the keys host and port to the secret.',
+};
 
 export const secretLacksHost: Check = {
   id: 'secret-lacks-host',
@@ -19,9 +29,7 @@ export const secretLacksHost: Check = {
       yield {
         ...inApp(input, side),
         message: `${subject} has no host and port, so DMS cannot connect to the ${side} with it.`,
-        help: secret.isManagedByRds
-          ? "Create a database user for DMS, and pass its secret: { secret: new rds.DatabaseSecret(this, 'Dms', { username: 'dms' }).attach(db) }."
-          : 'Pass secret.attach(db) instead. For a database outside the app, add the keys host and port to the secret.',
+        help: helpFor(input, secret.isManagedByRds ? CREATE_SECRET : ATTACH_SECRET),
         docsUrl: secret.isManagedByRds ? AWS_PAGES.vpcEndpoints : undefined,
       };
     }

@@ -3,13 +3,13 @@ import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 
-/** AWS gives both limits in megabytes without saying which kind, so only the larger reading is certain. */
+/** AWS gives both limits in megabytes without saying which kind, so only a size above the larger kind is certain. */
 function gradeSize(bytes: number, megabytes: number): Severity | undefined {
   if (bytes > megabytes * 2 ** 20) return Severity.ERROR;
   return bytes > megabytes * 10 ** 6 ? Severity.WARNING : undefined;
 }
 
-const OPEN_UNIT = ' AWS does not say whether a megabyte is 1,000,000 or 1,048,576 bytes.';
+const UNCLEAR_UNIT = ' AWS does not say whether a megabyte is 1,000,000 or 1,048,576 bytes.';
 
 export const mappingTooLarge: Check = {
   id: 'mapping-too-large',
@@ -25,7 +25,7 @@ export const mappingTooLarge: Check = {
     yield {
       severity,
       rules: [],
-      message: `The mapping is ${countOf(textBytes, 'byte')}, and DMS accepts at most 2 MB.${severity === Severity.WARNING ? OPEN_UNIT : ''}`,
+      message: `The mapping is ${countOf(textBytes, 'byte')}, and DMS accepts at most 2 MB.${severity === Severity.WARNING ? UNCLEAR_UNIT : ''}`,
       help: 'Replace lists of names with patterns, or spread the tables over more tasks with mapping.split.',
     };
   },
@@ -49,7 +49,7 @@ export const templateTooLarge: Check = {
       yield { severity: Severity.WARNING, rules: [], message, help };
     } else {
       const message = `Table mappings use ${countOf(templateBytes, 'byte')} of this stack's template, and CloudFormation accepts at most 1 MB.`;
-      yield { severity, rules: [], message: message + (severity === Severity.WARNING ? OPEN_UNIT : ''), help };
+      yield { severity, rules: [], message: message + (severity === Severity.WARNING ? UNCLEAR_UNIT : ''), help };
     }
   },
 };

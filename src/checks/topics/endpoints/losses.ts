@@ -2,7 +2,7 @@ import { endpointFaults, EndpointRow, ORACLE_SOURCE, POSTGRES_SOURCE, S3_TARGET 
 import { EndpointView } from './view';
 import { MigrationType } from '../../../model/migration-type';
 import { grouped, listSome } from '../../../support/prose';
-import { effectiveSetting, FULL_MODE, isOn, SUPPORT_LOBS, VALIDATION_ONLY } from '../../../task/settings';
+import { effectiveSetting, FULL_MODE, isOn, SettingPath, SUPPORT_LOBS, VALIDATION_ONLY } from '../../../task/settings';
 import { capturesChanges } from '../../../task/task';
 import { Check, CheckInput } from '../../check';
 import { Severity } from '../../finding';
@@ -11,6 +11,7 @@ import { AWS_PAGES } from '../aws-pages';
 const DOCUMENT_SOURCE = { side: 'source', engines: ['mongodb', 'docdb'] } as const;
 const STREAM_TARGET = { side: 'target', engines: ['kinesis', 'kafka'] } as const;
 
+const HANDLE_TRUNCATE: SettingPath = ['ChangeProcessingDdlHandlingPolicy', 'HandleSourceTableTruncated'];
 const ERROR_SHARE = 'FullLoadErrorPercentage';
 const DEFAULT_ERROR_SHARE = 10;
 const ROWS_MAY_FAIL = {
@@ -158,7 +159,7 @@ const TARGET_ROWS: readonly EndpointRow[] = [
   {
     ...S3_TARGET,
     severity: Severity.INFO,
-    when: (_, task) => capturesChanges(task) && effectiveSetting(task.settings, ['ChangeProcessingDdlHandlingPolicy', 'HandleSourceTableTruncated']) === 'true',
+    when: (_, task) => capturesChanges(task) && effectiveSetting(task.settings, HANDLE_TRUNCATE) === 'true',
     text: "is S3, where a TRUNCATE on the source deletes the table's folder with all earlier changes",
     help: 'To keep the files, set ChangeProcessingDdlHandlingPolicy.HandleSourceTableTruncated to false in the task settings.',
   },
@@ -226,13 +227,13 @@ export const endpointLosesData: Check = {
   run: (input) => (isOn(input.settings, VALIDATION_ONLY) ? [] : endpointFaults([...SOURCE_ROWS, ...TARGET_ROWS], input)),
 };
 
-/** With `rival` on too, the endpoint is invalid, and has a finding for that. */
-function dropsChanges(setting: string, rival: string, changes: string): EndpointRow {
+/** With `conflicting` on too, the endpoint is invalid, and has a finding for that. */
+function dropsChanges(setting: string, conflicting: string, changes: string): EndpointRow {
   return {
     ...S3_TARGET,
     setting,
     severity: Severity.WARNING,
-    when: (endpoint, task) => capturesChanges(task) && endpoint.isOn(setting) && !endpoint.isOn(rival),
+    when: (endpoint, task) => capturesChanges(task) && endpoint.isOn(setting) && !endpoint.isOn(conflicting),
     text: `has ${setting} on, so DMS drops all ${changes}`,
     help: `Remove ${setting}, or acknowledge this finding if that is intended.`,
   };

@@ -222,16 +222,17 @@ function isBabelfish(endpoint: EndpointView): boolean {
   return endpoint.value('DatabaseMode') === 'babelfish';
 }
 
-function loadsRows(task: CheckInput): boolean {
+/** False when the migration type is not known. */
+function hasFullLoad(task: CheckInput): boolean {
   return isFullLoadOnly(task) || task.migrationType === MigrationType.FULL_LOAD_AND_CDC;
 }
 
 function createsTables(task: CheckInput): boolean {
-  return loadsRows(task) && !isOn(task.settings, VALIDATION_ONLY) && effectiveSetting(task.settings, PREP_MODE) === 'DROP_AND_CREATE';
+  return hasFullLoad(task) && !isOn(task.settings, VALIDATION_ONLY) && effectiveSetting(task.settings, PREP_MODE) === 'DROP_AND_CREATE';
 }
 
 function loadsCsvWithoutOperation(endpoint: EndpointView, task: CheckInput): boolean {
-  return loadsRows(task) && endpoint.value('DataFormat') === 'csv' && endpoint.isOff('IncludeOpForFullLoad');
+  return hasFullLoad(task) && endpoint.value('DataFormat') === 'csv' && endpoint.isOff('IncludeOpForFullLoad');
 }
 
 function editsForValidation(endpoint: EndpointView): string[] {

@@ -2,7 +2,7 @@ import { analyzeExpression } from '../../../expression/analyze';
 import { ExpressionProblem } from '../../../expression/problem';
 import { hasSqlite } from '../../../expression/sqlite';
 import { renamesByExpression } from '../../../model/actions';
-import { Rule } from '../../../model/rule';
+import { Transformation } from '../../../model/rule';
 import { COMPUTED_NAME_DOUBT } from '../../../resolve/computed-names';
 import { ResolvedTable } from '../../../resolve/resolution';
 import { didYouMean } from '../../../support/suggest';
@@ -27,10 +27,15 @@ export const invalidExpression: Check = {
   * run(input): Iterable<Fault> {
     for (const [rule, { kind, message, help }] of problemsIn(input)) {
       if (kind.startsWith('undocumented')) continue;
-      const [severity, verb] = kind === 'unlisted-variable' ? [Severity.WARNING, 'may not'] : [Severity.ERROR, 'cannot'];
-      yield { severity, rules: [rule], message: `DMS ${verb} compute the ${describeRule(rule)}: ${message}.`, help };
+      const isCertain = kind !== 'unlisted-variable';
+      yield {
+        severity: isCertain ? Severity.ERROR : Severity.WARNING,
+        rules: [rule],
+        message: `DMS ${isCertain ? 'cannot' : 'may not'} compute the ${describeRule(rule)}: ${message}.`,
+        help,
+      };
     }
-    const computing = input.rules.filter((rule) => rule.kind === 'transformation' && rule.expression !== undefined);
+    const computing = input.transformations.filter(({ expression }) => expression !== undefined);
     if (computing.length > 0 && !hasSqlite()) {
       yield {
         severity: Severity.WARNING,
@@ -53,8 +58,12 @@ export const undocumentedExpression: Check = {
   right: { rules: ["Rules.select('HR', 'JOBS').addColumn('pay', DataType.int4(), 'ifnull($PAY, 0)')"] },
   * run(input): Iterable<Fault> {
     for (const rule of input.transformations.filter(renamesByExpression)) {
-      const help = 'Try it on a test task, or write a separate rename for each object.';
-      yield { severity: Severity.INFO, rules: [rule], message: `The ${describeRule(rule)} may not work. ${COMPUTED_NAME_DOUBT}`, help };
+      yield {
+        severity: Severity.INFO,
+        rules: [rule],
+        message: `The ${describeRule(rule)} may not work. ${COMPUTED_NAME_DOUBT}`,
+        help: 'Try it on a test task, or write a separate rename for each object.',
+      };
     }
     for (const [rule, { kind, message, help }] of problemsIn(input)) {
       if (!kind.startsWith('undocumented')) continue;
@@ -83,33 +92,43 @@ export const unknownExpressionColumn: Check = {
   right: { rules: ["Rules.select('HR', 'JOBS').addColumn('code', DataType.string(3), 'substr($TITLE, 1, 3)')"] },
   * run({ resolution }): Iterable<Fault> {
     for (const table of resolution.tables) {
-      for (const rule of table.hasAllColumns && !table.fields ? table.rules : []) {
-        for (const name of rule.expression === undefined ? [] : analyzeExpression(rule.expression).columns) {
-          if (table.columns.some((column) => column.name === name)) continue;
-          const isAdded = table.rules.some((other) => other !== rule && other.action === 'add-column' && other.value === name);
-          yield {
-            severity: isAdded ? Severity.WARNING : Severity.ERROR,
-            rules: [rule],
-            object: namesOfObject(table),
-            message: (objects) => `The ${describeRule(rule)} reads $${name}, which is not a source column of ${objects}`
-              + (isAdded ? '. AWS does not say whether an expression can read an added column.' : ', so DMS cannot compute it there.'),
-            help: isAdded ? `Repeat the expression of ${name} in this one.` : editFor(name, table),
-          };
+      if (!table.hasAllColumns || table.fields) continue;
+      for (const rule of table.rules) {
+        if (rule.expression === undefined) continue;
+        for (const name of analyzeExpression(rule.expression).columns) {
+          if (!columnOf(table, name)) yield missingColumn(rule, name, table);
         }
       }
     }
   },
 };
 
-function* problemsIn({ rules, resolution }: CheckInput): Iterable<[Rule, ExpressionProblem]> {
-  for (const rule of rules) {
-    if (rule.kind !== 'transformation' || rule.expression === undefined) continue;
+function missingColumn(rule: Transformation, name: string, table: ResolvedTable): Fault {
+  const isAdded = table.rules.some((other) => other !== rule && other.action === 'add-column' && other.value === name);
+  const ending = isAdded ? '. AWS does not say whether an expression can read an added column.' : ', so DMS cannot compute it there.';
+  return {
+    severity: isAdded ? Severity.WARNING : Severity.ERROR,
+    rules: [rule],
+    object: namesOfObject(table),
+    message: (objects) => `The ${describeRule(rule)} reads $${name}, which is not a source column of ${objects}${ending}`,
+    help: isAdded ? `Repeat the expression of ${name} in this one.` : editFor(name, table),
+  };
+}
+
+function* problemsIn({ transformations, resolution }: CheckInput): Iterable<[Transformation, ExpressionProblem]> {
+  for (const rule of transformations) {
+    if (rule.expression === undefined) continue;
     const tables = resolution.tablesOf(rule);
     for (const problem of analyzeExpression(rule.expression).problems) {
-      const isColumn = tables.length > 0 && tables.every((table) => problem.variable !== undefined && columnOf(table, problem.variable));
-      if (!isColumn) yield [rule, problem];
+      if (!isColumnOfAll(problem.variable, tables)) yield [rule, problem];
     }
   }
+}
+
+/** What looks like an unknown $AR_ variable can be the name of a real column. */
+function isColumnOfAll(variable: string | undefined, tables: readonly ResolvedTable[]): boolean {
+  if (variable === undefined || tables.length === 0) return false;
+  return tables.every((table) => columnOf(table, variable));
 }
 
 function editFor(name: string, { columns }: ResolvedTable): string {

@@ -31,13 +31,15 @@ export const filterDateFormat: Check = {
   right: { rules: ["Rules.select('shop', 'orders').where('placed', Condition.greaterThanOrEqualTo('2026-01-31'))"] },
   * run(input): Iterable<Fault> {
     for (const { column, at, label, operands = [] } of filteredColumns(input)) {
-      const [pattern, format] = (column?.type && DATE_FORMATS[column.type]) ?? [];
-      const stranger = pattern && operands.find((operand) => !pattern.test(operand));
-      if (stranger === undefined) continue;
+      const expected = column?.type && DATE_FORMATS[column.type];
+      if (!expected) continue;
+      const [pattern, format] = expected;
+      const wrongDate = operands.find((operand) => !pattern.test(operand));
+      if (wrongDate === undefined) continue;
       yield {
         ...at,
         severity: Severity.WARNING,
-        message: `The filter on ${label} has the date "${stranger}". DMS compares dates as year-first text, so the wrong rows may be kept.`,
+        message: `The filter on ${label} has the date "${wrongDate}". DMS compares dates as year-first text, so the wrong rows may be kept.`,
         help: `Write it as ${format}.`,
       };
     }
@@ -95,12 +97,15 @@ export const filterLosesDeletes: Check = {
   },
   right: { rules: ["Rules.select('shop', 'orders')"] },
   * run(input): Iterable<Fault> {
-    for (const table of input.source?.filtersNeedKey && capturesChanges(input) ? input.resolution.tables : []) {
+    if (!input.source?.filtersNeedKey || !capturesChanges(input)) return;
+    for (const table of input.resolution.tables) {
       const key = table.source?.primaryKey;
-      for (const rule of key ? table.selectedBy : []) {
+      if (!key) continue;
+      for (const rule of table.selectedBy) {
         const columns = filtersOf(rule).map(({ column }) => column);
+        if (columns.length === 0) continue;
         const isUndecided = (name: string): boolean => isUnknown(name) || (table.hasAllColumns && !columnOf(table, name));
-        if (columns.length === 0 || columns.some((name) => key?.includes(name) || isUndecided(name))) continue;
+        if (columns.some((name) => key.includes(name) || isUndecided(name))) continue;
         yield {
           severity: Severity.WARNING,
           rules: [rule],

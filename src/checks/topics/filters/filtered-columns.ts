@@ -8,7 +8,7 @@ import { isUnknown } from '../../../support/unknown';
 import { CheckInput } from '../../check';
 import { columnOf } from '../queries';
 
-/** A filter that DMS applies, with what a fault in it needs. */
+/** A filter that DMS applies, with what a finding about it needs. */
 export interface FilteredColumn {
   readonly filter: Filter;
   /** The catalog's column. */
@@ -18,7 +18,7 @@ export interface FilteredColumn {
   readonly label: string;
   /** Every operand. Absent when one is missing or not known before deployment. */
   readonly operands?: readonly string[];
-  /** How its values compare, as far as that can be told. */
+  /** How its values compare, as far as that is known. */
   readonly order: Order;
 }
 
@@ -42,5 +42,8 @@ export const filteredColumns = memoize(({ selections, resolution }: CheckInput):
 });
 
 function operandsOf({ operator, value, start, end }: FilterCondition): Array<string | undefined> {
-  return Object.hasOwn(OPERANDS, operator) ? [[], [value], [start, end]][OPERANDS[operator].length] : [undefined];
+  if (!Object.hasOwn(OPERANDS, operator)) return [undefined];
+  const count = OPERANDS[operator].length;
+  if (count === 0) return [];
+  return count === 1 ? [value] : [start, end];
 }

@@ -6,6 +6,8 @@ import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 
+const DATE_WITH_YEAR_LAST = /^\d\d?[-/.]\w+[-/.]\d/;
+
 export const filterKeepsEveryRow: Check = {
   id: 'filter-keeps-every-row',
   title: 'A filter lets every row through',
@@ -67,9 +69,11 @@ export const filterKeepsNoRow: Check = {
         const message = `The filter on ${label} has only negative and null conditions. AWS says that DMS then replicates no row at all.`;
         yield { ...at, severity: Severity.ERROR, message, help: 'List the values or ranges to keep in place of the negative condition.' };
       }
-      for (const { operator, start = '', end = '' } of operands ? filter.conditions : []) {
-        // A date in another format has a finding of its own, and no order that can be told.
-        if (operator !== 'between' || compareValues(start, end, order) <= 0 || /^\d\d?[-/.]\w+[-/.]\d/.test(start)) continue;
+      if (!operands) continue;
+      for (const { operator, start = '', end = '' } of filter.conditions) {
+        if (operator !== 'between' || compareValues(start, end, order) <= 0) continue;
+        // Such a date has a finding of its own, and its order is not known.
+        if (DATE_WITH_YEAR_LAST.test(start)) continue;
         yield {
           ...at,
           severity: Severity.WARNING,
@@ -97,8 +101,11 @@ export const filterDropsNulls: Check = {
   * run(input): Iterable<Fault> {
     for (const { filter, column, at, label } of filteredColumns(input)) {
       const has = (wanted: string): boolean => filter.conditions.some(({ operator }) => operator === wanted);
-      if (!(has('noteq') || has('notbetween')) || has('notnull') || blocksEveryRow(filter) || isUnknown(filter.column)) continue;
-      if (!(column?.source.nullable ?? has('null'))) continue;
+      const hasNegative = has('noteq') || has('notbetween');
+      if (!hasNegative || has('notnull')) continue;
+      if (blocksEveryRow(filter) || isUnknown(filter.column)) continue;
+      const mayHaveNulls = column?.source.nullable ?? has('null');
+      if (!mayHaveNulls) continue;
       yield {
         ...at,
         severity: Severity.WARNING,

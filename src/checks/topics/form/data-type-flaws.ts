@@ -61,11 +61,7 @@ function objectText(spec: TypeSpec): string {
 
 /** A locator matches the type that DMS reads, and for one type of SQL that differs between the sources. */
 function locatorHelp(declaration: string): string {
-  const sourcesByType = new Map<DmsType, string[]>();
-  for (const engine of isDmsType(declaration.toLowerCase()) ? [] : SOURCES) {
-    const type = dmsTypeOf(engine, declaration)?.type;
-    if (type) addTo(sourcesByType, type, traitsOf(engine)?.title ?? engine.name);
-  }
+  const sourcesByType = sourcesByTypeOf(declaration);
   if (sourcesByType.size > 1) {
     const choices = Array.from(sourcesByType, ([type, sources]) => `"data-type": "${type}" for ${listSome(sources)}`);
     return `Write ${choices.join(', or ')}.`;
@@ -73,4 +69,15 @@ function locatorHelp(declaration: string): string {
   const [type = typeMeantBy(declaration)?.type] = sourcesByType.keys();
   if (type) return `Write "data-type": "${type}".`;
   return `Use the DMS type that the source column is read as, such as "data-type": "wstring".${didYouMean(declaration, DMS_TYPES)}`;
+}
+
+/** The DMS types that a native type is read as, each with its sources. Empty for a name that is a DMS type itself. */
+function sourcesByTypeOf(declaration: string): Map<DmsType, string[]> {
+  const sourcesByType = new Map<DmsType, string[]>();
+  if (isDmsType(declaration.toLowerCase())) return sourcesByType;
+  for (const engine of SOURCES) {
+    const type = dmsTypeOf(engine, declaration)?.type;
+    if (type) addTo(sourcesByType, type, traitsOf(engine)?.title ?? engine.name);
+  }
+  return sourcesByType;
 }

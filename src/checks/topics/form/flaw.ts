@@ -1,7 +1,7 @@
 import { JsonPath } from '../../../support/json';
 import { Severity } from '../../finding';
 
-/** A fault in the form of one rule. */
+/** A problem in the form of one rule. */
 export interface Flaw {
   readonly kind: 'missing-key' | 'unknown-key' | 'invalid-value';
   readonly severity: Severity;

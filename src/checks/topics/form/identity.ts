@@ -2,7 +2,7 @@ import { DIGITS, repeats } from './duplicate-rule-id';
 import { INCLUDE } from './samples';
 import { AnyRule } from '../../../model/rule';
 import { RULE_SHAPES } from '../../../model/shapes';
-import { isObject, JsonObject, textOf } from '../../../support/json';
+import { isAbsent, isObject, JsonObject, textOf } from '../../../support/json';
 import { memoize } from '../../../support/memoize';
 import { didYouMean } from '../../../support/suggest';
 import { isUnknown } from '../../../support/unknown';
@@ -29,27 +29,11 @@ export const unknownRuleKind: Check = {
   isRefusedByDms: true,
   * run({ allRules }): Iterable<Fault> {
     for (const rule of allRules) {
-      const json = rule.written?.json;
-      if (!rule.written || isUnknownValue(json)) continue;
-      if (!isObject(json)) {
-        const message = `"rules" contains ${showValue(json)}, which is not a rule, so DMS refuses the mapping.`;
-        yield { severity: Severity.ERROR, rules: [rule], message, help: 'Write each rule as an object.' };
-        continue;
-      }
-      const actions = RULE_SHAPES.get(json['rule-type'])?.actions;
-      const [key, allowed] = actions ? ['rule-action', actions] : ['rule-type', [...RULE_SHAPES.keys()] as string[]];
-      const value = json[key];
-      if (allowed.length === 0 || allowed.includes(value as string) || isUnknownValue(value)) continue;
-      const fault = value === undefined || value === null ? `has no "${key}"` : `has the unknown ${key} ${showValue(value)}`;
-      yield {
-        // A raw rule may use what DMS learnt after this release.
-        severity: rule.written.isRaw ? Severity.INFO : Severity.ERROR,
-        rules: [rule],
-        path: [key],
-        docsUrl: pageOfRuleType(json['rule-type']),
-        message: `${labelOf(rule)} ${fault}, so ${rule.written.isRaw ? 'it is passed on unchecked' : 'DMS refuses the mapping'}.`,
-        help: didYouMean(textOf(value) ?? '', allowed).trim() || `Use one of ${allowed.join(', ')}.`,
-      };
+      if (!rule.written) continue;
+      const { json } = rule.written;
+      if (isUnknownValue(json)) continue;
+      const fault = isObject(json) ? unknownKindFault(rule, json) : notAnObjectFault(rule, json);
+      if (fault) yield fault;
     }
   },
 };
@@ -65,7 +49,9 @@ export const missingLocator: Check = {
   isRefusedByDms: true,
   * run({ allRules }): Iterable<Fault> {
     for (const [rule, json] of writtenRules(allRules)) {
-      if ((json['object-locator'] ?? undefined) !== undefined || !RULE_SHAPES.has(json['rule-type'])) continue;
+      if (!isAbsent(json['object-locator'])) continue;
+      // An unknown rule-type has a finding of its own.
+      if (!RULE_SHAPES.has(json['rule-type'])) continue;
       yield {
         severity: Severity.ERROR,
         rules: [rule],
@@ -88,19 +74,20 @@ export const invalidRuleId: Check = {
   * run({ allRules }): Iterable<Fault> {
     for (const [rule, json] of writtenRules(allRules)) {
       if (DIGITS.test(rule.id) || isUnknown(rule.id)) continue;
+      const id = json['rule-id'];
+      const found = id === undefined ? 'no rule-id' : `the rule-id ${showValue(id)}`;
       yield {
         severity: Severity.ERROR,
         rules: [rule],
         path: ['rule-id'],
-        message: `A rule has ${json['rule-id'] === undefined ? 'no rule-id' : `the rule-id ${showValue(json['rule-id'])}`}, `
-          + 'and DMS needs a number there.',
+        message: `A rule has ${found}, and DMS needs a number there.`,
         help: 'Give it a numeric rule-id that no other rule has.',
       };
     }
   },
 };
 
-export const ruleNameFault: Check = {
+export const ruleNameNotUnique: Check = {
   id: 'rule-name-not-unique',
   title: 'A rule-name is missing or repeated',
   summary: 'A rule without a name is a warning. A repeated name is info: AWS asks for unique names, but DMS was seen to accept repeated ones.',
@@ -126,3 +113,35 @@ export const ruleNameFault: Check = {
     }
   },
 };
+
+function notAnObjectFault(rule: AnyRule, json: unknown): Fault {
+  return {
+    severity: Severity.ERROR,
+    rules: [rule],
+    message: `"rules" contains ${showValue(json)}, which is not a rule, so DMS refuses the mapping.`,
+    help: 'Write each rule as an object.',
+  };
+}
+
+function unknownKindFault(rule: AnyRule, json: JsonObject): Fault | undefined {
+  const actions = RULE_SHAPES.get(json['rule-type'])?.actions;
+  // The action can be checked only when the type is known.
+  const key = actions ? 'rule-action' : 'rule-type';
+  const allowed = actions ?? [...RULE_SHAPES.keys()] as string[];
+  const value = json[key];
+  if (allowed.length === 0 || allowed.includes(value as string) || isUnknownValue(value)) return undefined;
+
+  // A raw rule may use what DMS has added since this release.
+  const isRaw = rule.written?.isRaw;
+  const problem = value === undefined || value === null ? `has no "${key}"` : `has the unknown ${key} ${showValue(value)}`;
+  const consequence = isRaw ? 'it is passed on unchecked' : 'DMS refuses the mapping';
+  const suggestion = didYouMean(textOf(value) ?? '', allowed).trim();
+  return {
+    severity: isRaw ? Severity.INFO : Severity.ERROR,
+    rules: [rule],
+    path: [key],
+    docsUrl: pageOfRuleType(json['rule-type']),
+    message: `${labelOf(rule)} ${problem}, so ${consequence}.`,
+    help: suggestion || `Use one of ${allowed.join(', ')}.`,
+  };
+}

@@ -50,12 +50,13 @@ export const unknownKey: Check = {
   right: { json: [{ ...INCLUDE, 'load-order': 1 }] },
   * run({ allRules, document }): Iterable<Fault> {
     yield* faultsOfKind('unknown-key', allRules);
-    for (const [key, value] of document?.rules.length ? Object.entries(document.top) : []) {
+    if (!document?.rules.length) return;
+    for (const [key, value] of Object.entries(document.top)) {
       if (key === 'rules' || isBlank(value)) continue;
       yield {
         severity: Severity.WARNING,
         rules: [],
-        origin: () => document?.origin([key]),
+        origin: () => document.origin([key]),
         message: `The mapping has "${key}" next to "rules". AWS documents no other key there, so DMS probably ignores it.`,
         help: 'Remove it, or write it as a rule.',
       };
@@ -70,7 +71,7 @@ function* faultsOfKind(kind: Flaw['kind'], rules: readonly AnyRule[]): Iterable<
 }
 
 function toFault(rule: AnyRule, { kind, severity, path, text, help }: Flaw): Fault {
-  // A raw rule may use what DMS learnt after this release.
+  // A raw rule may use what DMS has added since this release.
   const forRaw = kind === 'unknown-key' || severity === Severity.INFO ? Severity.INFO : Severity.WARNING;
   const docsUrl = pageOfRuleType(objectOf(rule.written?.json)['rule-type'] ?? rule.kind);
   return { severity: rule.written?.isRaw ? forRaw : severity, rules: [rule], path, docsUrl, message: `${labelOf(rule)} ${text}.`, help };

@@ -19,17 +19,17 @@ const OWN_FLAWS: ReadonlyMap<Shape, (value: unknown, path: JsonPath) => Flaw | u
 
 /** Where a value departs from its documented shape in a way that DMS is not known to tolerate. */
 export function shapeFlaws(value: unknown, shape: Shape, path: JsonPath, root: Shape = shape): Flaw[] {
-  return plainlyFits(value, shape) ? [] : [...flawsIn(value, shape, path, root)];
+  return obviouslyFits(value, shape) ? [] : [...flawsIn(value, shape, path, root)];
 }
 
 /** A quick test that nearly every value passes. What fails it need not have a flaw. */
-function plainlyFits(value: unknown, shape: Shape): boolean {
+function obviouslyFits(value: unknown, shape: Shape): boolean {
   if (shape.is === 'anything') return true;
   if (typeof value === 'string') {
     return shape.is === 'choice' ? shape.of.includes(value) : (shape.is === 'text' || shape.is === 'name') && value !== '';
   }
   if (shape.is !== 'object' || !isObject(value)) return false;
-  for (const key in value) if (!Object.hasOwn(shape.keys, key) || !plainlyFits(value[key], shape.keys[key])) return false;
+  for (const key in value) if (!Object.hasOwn(shape.keys, key) || !obviouslyFits(value[key], shape.keys[key])) return false;
   return shape.required.every((key) => !isBlank(value[key]));
 }
 
@@ -76,26 +76,27 @@ function* flawsIn(value: unknown, shape: Shape, path: JsonPath, root: Shape): It
       for (const [index, item] of value.entries()) yield* shapeFlaws(item, shape.of, [...path, index], root);
       return;
     case 'object':
-      yield* isObject(value) ? objectFlaws(value, shape, path, root) : [wrong('an object')];
+      if (isObject(value)) yield* objectFlaws(value, shape, path, root);
+      else yield wrong('an object');
   }
 }
 
 function* objectFlaws(object: JsonObject, { keys, required }: Extract<Shape, { is: 'object' }>, path: JsonPath, root: Shape): Iterable<Flaw> {
   const isAbsent = (key: string): boolean => (object[key] ?? undefined) === undefined || (Array.isArray(object[key]) && isBlank(object[key]));
   const absent = Object.keys(keys).filter(isAbsent);
-  const strangers = Object.keys(object).filter((key) => !Object.hasOwn(keys, key) && !isBlank(object[key]) && !CONSOLE_KEYS.includes(key));
+  const unknownKeys = Object.keys(object).filter((key) => !Object.hasOwn(keys, key) && !isBlank(object[key]) && !CONSOLE_KEYS.includes(key));
   const misspelt = new Set<string>();
   for (const key of required.filter(isAbsent)) {
-    // A misspelt key and the key that it leaves missing are one fault.
-    const stranger = strangers.find((candidate) => didYouMean(candidate, [key]) !== '');
-    if (stranger === undefined) {
+    // A misspelt key and the key that it leaves missing are one problem.
+    const unknownKey = unknownKeys.find((candidate) => didYouMean(candidate, [key]) !== '');
+    if (unknownKey === undefined) {
       yield missing([...path, key], path.length > 0 ? `Add "${key}" under ${showPath(path)}.` : undefined);
     } else {
-      misspelt.add(stranger);
-      yield { ...missing([...path, key], `It has "${stranger}". Did you mean "${key}"?`), path: [...path, stranger] };
+      misspelt.add(unknownKey);
+      yield { ...missing([...path, key], `It has "${unknownKey}". Did you mean "${key}"?`), path: [...path, unknownKey] };
     }
   }
-  for (const key of strangers.filter((stranger) => !misspelt.has(stranger))) {
+  for (const key of unknownKeys.filter((each) => !misspelt.has(each))) {
     yield {
       kind: 'unknown-key',
       severity: Severity.WARNING,

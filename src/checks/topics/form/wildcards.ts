@@ -6,8 +6,6 @@ import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { labelOf } from '../describe';
 
-const namesPattern = ({ locator }: AnyRule): boolean => namesTablePattern(locator);
-
 function onPattern(rule: AnyRule, consequence: string): Fault {
   return {
     severity: Severity.ERROR,
@@ -27,7 +25,8 @@ function objectMappingsOnPatterns(input: CheckInput): Fault[] {
   // For a target that takes no object mapping, the whole rule has a finding.
   if (!target?.objectMappingKeys) return [];
   const isRefused = target.kind === 'kinesis' && !runsBefore(input, '3.5.0');
-  return settingRules.filter((rule) => rule.kind === 'object-mapping' && namesPattern(rule)).map((rule) => ({
+  const onPatterns = settingRules.filter(({ kind, locator }) => kind === 'object-mapping' && namesTablePattern(locator));
+  return onPatterns.map((rule) => ({
     ...onPattern(rule, 'DMS 3.5 was seen to refuse an object mapping for Kinesis without exact names'),
     severity: isRefused ? Severity.ERROR : Severity.WARNING,
     docsUrl: target.docsUrl,
@@ -46,7 +45,8 @@ export const wildcardNotAllowed: Check = {
   right: { json: [{ ...INCLUDE, 'object-locator': ALL_TABLES }] },
   * run(input): Iterable<Fault> {
     yield* objectMappingsOnPatterns(input);
-    for (const rule of input.rules.filter(namesPattern)) {
+    for (const rule of input.rules) {
+      if (!namesTablePattern(rule.locator)) continue;
       if (rule.action === 'explicit' || rule.action === 'define-primary-key') {
         yield onPattern(rule, `DMS supports ${rule.action} only with exact names`);
       }
@@ -66,7 +66,8 @@ export const tableSettingsWildcard: Check = {
   wrong: { json: [INCLUDE, { ...PARTITIONS, 'object-locator': ALL_TABLES }] },
   right: { json: [INCLUDE, PARTITIONS] },
   isRefusedByDms: true,
-  run: ({ allRules }) => allRules.filter((rule) => rule.kind === 'table-settings' && namesPattern(rule))
+  run: ({ allRules }) => allRules
+    .filter(({ kind, locator }) => kind === 'table-settings' && namesTablePattern(locator))
     .map((rule) => onPattern(rule, 'DMS refuses table settings without exact names')),
 };
 

@@ -10,7 +10,7 @@ import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { tablesReachedBy } from '../queries';
+import { tablesMatchedBy } from '../queries';
 import { atSetting } from '../task/at-setting';
 
 export const maskBypassed: Check = {
@@ -26,15 +26,19 @@ export const maskBypassed: Check = {
   * run(input): Iterable<Fault> {
     const byTable = new Map<ResolvedTable, ResolvedColumn[]>();
     for (const { table, source } of maskedColumns(input)) {
-      if (source && mayHaveDetours(table) && !(table.hasAllColumns && sensitiveTest(input)(source))) addTo(byTable, table, source);
+      if (!source || !mayHaveDetours(table)) continue;
+      // `sensitive-column-exposed` reports these.
+      if (table.hasAllColumns && sensitiveTest(input)(source)) continue;
+      addTo(byTable, table, source);
     }
     for (const [table, columns] of byTable) {
       for (const { column, rule, way, help, hasDigitMask, isUnlikely } of detoursOf(table, columns)) {
         if (isUnlikely) continue;
         if (hasDigitMask && !column.rules.some(isHash)) continue;
+        const masks = column.rules.filter(isMask);
         yield {
           severity: Severity.WARNING,
-          rules: [...rule ? [rule] : [], ...column.rules.filter(isMask)],
+          rules: rule ? [rule, ...masks] : masks,
           object: namesOfObject(table, column),
           cause: way,
           message: (objects) => `The masked values of ${objects} may arrive readable through ${way}. AWS does not say that the mask applies there.`,
@@ -56,8 +60,9 @@ export const maskErrorPolicy: Check = {
   wrong: { settings: { ErrorBehavior: { DataMaskingErrorPolicy: 'LOG_ERROR' } }, rules: ["Rules.select('crm').mask('email', Mask.hash())"] },
   right: { settings: { ErrorBehavior: { DataMaskingErrorPolicy: 'STOP_TASK' } } },
   * run(input): Iterable<Fault> {
-    const masked = settingAt(input.settings, MASKING_POLICY) === 'LOG_ERROR' ? [...maskedColumns(input), ...maskedImages(input)] : [];
-    const severity = masked.some((column) => holdsSensitiveData(column, input)) ? Severity.ERROR : Severity.WARNING;
+    if (settingAt(input.settings, MASKING_POLICY) !== 'LOG_ERROR') return;
+    const masked = [...maskedColumns(input), ...maskedImages(input)];
+    const severity = masked.some((column) => hasSensitiveData(column, input)) ? Severity.ERROR : Severity.WARNING;
     for (const { object } of masked) {
       yield {
         ...atSetting(input, MASKING_POLICY),
@@ -72,13 +77,13 @@ export const maskErrorPolicy: Check = {
 };
 
 function maskedImages(input: CheckInput): MaskedColumn[] {
-  const tables = tablesReachedBy(input, input.transformations.filter(({ beforeImage }) => beforeImage));
+  const tables = tablesMatchedBy(input, input.transformations.filter(({ beforeImage }) => beforeImage));
   return [...tables].flatMap((table) => targetOf(table).columns
     .filter(({ imageOf, masks, source }) => imageOf && !source && masks.length > 0)
     .map((column) => ({ ...column, table, object: [...namesOfObject(table), column.name] })));
 }
 
-function holdsSensitiveData({ source, imageOf, addedBy }: MaskedColumn, input: CheckInput): boolean {
+function hasSensitiveData({ source, imageOf, addedBy }: MaskedColumn, input: CheckInput): boolean {
   const expression = addedBy?.kind === 'transformation' ? addedBy.expression : undefined;
   const names = expression ? analyzeExpression(expression).unhashedColumns : [(source ?? imageOf)?.name ?? ''];
   return names.some((name) => sensitiveTest(input)({ name }));

@@ -1,5 +1,5 @@
-import { maskedColumns, preparationForHash } from './masked-columns';
-import { keyOfTable } from '../../../catalog/schema';
+import { MaskedColumn, maskedColumns, preparationForHash } from './masked-columns';
+import { ForeignKey, keyOfTable } from '../../../catalog/schema';
 import { isHash } from '../../../model/actions';
 import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
 import { keyOf } from '../../../resolve/target';
@@ -10,6 +10,12 @@ import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
 import { columnOf } from '../queries';
+
+/** A column at one end of a foreign key. */
+interface KeyEnd {
+  readonly table: ResolvedTable;
+  readonly column: ResolvedColumn;
+}
 
 export const maskBreaksKey: Check = {
   id: 'mask-breaks-key',
@@ -25,15 +31,16 @@ export const maskBreaksKey: Check = {
     for (const column of maskedColumns(input)) {
       const { table, source, masks, object } = column;
       const mask = masks.find((rule) => !isHash(rule));
-      const key = mask && source && keyHolding(table, source.name);
+      if (!mask || !source) continue;
+      const key = kindOfKeyWith(table, source.name);
       if (!key) continue;
+      const consequence = key === 'foreign' ? 'References then break.' : 'Rows then collide on the target and some are dropped.';
       yield {
         severity: Severity.WARNING,
         rules: [mask],
         object,
         cause: key,
-        message: (objects) => `${objects} is in a ${key} key, and the ${describeRule(mask)} can give different values the same result. `
-          + (key === 'foreign' ? 'References then break.' : 'Rows then collide on the target and some are dropped.'),
+        message: (objects) => `${objects} is in a ${key} key, and the ${describeRule(mask)} can give different values the same result. ${consequence}`,
         help: `Use Mask.hash(), which keeps values distinct.${preparationForHash(column)}`,
       };
     }
@@ -41,38 +48,56 @@ export const maskBreaksKey: Check = {
   },
 };
 
-export function keyHolding(table: ResolvedTable, name: string): 'primary' | 'unique' | 'foreign' | undefined {
+export function kindOfKeyWith(table: ResolvedTable, name: string): 'primary' | 'unique' | 'foreign' | undefined {
   if (keyOf(table).includes(name)) return 'primary';
   if (table.source?.uniqueKeys?.some((key) => key.includes(name))) return 'unique';
   return table.source?.foreignKeys?.some(({ columns }) => columns.includes(name)) ? 'foreign' : undefined;
 }
 
 function* oneSidedHashes(input: CheckInput): Iterable<Fault> {
-  const all = maskedColumns(input).some(({ masks }) => masks.some(isHash)) ? maskedColumns(input) : [];
-  const masked = new Map(all.map((column) => [column.source, column]));
-  const tables = new Map(all.length > 0 ? input.resolution.tables.map((table) => [table.source && keyOfTable(table.source), table]) : []);
-  for (const table of tables.values()) {
-    for (const { columns, references } of table.source?.foreignKeys ?? []) {
-      const parent = tables.get(keyOfTable(references));
-      for (const [at, name] of parent ? columns.entries() : []) {
-        const sides = [[table, name], [parent, references.columns[at]]] as Array<[ResolvedTable, string]>;
-        const found = sides.map(([owner, column]) => columnOf(owner, column));
-        const maskedSides = found.map((column) => column && masked.get(column));
-        const hashed = maskedSides.findIndex((column) => column?.masks.some(isHash));
+  const allMasked = maskedColumns(input);
+  if (!allMasked.some(isHashed)) return;
+  const masked = new Map(allMasked.map((column) => [column.source, column]));
+  const tables = new Map(input.resolution.tables.map((table) => [table.source && keyOfTable(table.source), table]));
+  for (const child of tables.values()) {
+    for (const foreignKey of child.source?.foreignKeys ?? []) {
+      const parent = tables.get(keyOfTable(foreignKey.references));
+      if (!parent) continue;
+      for (const [from, to] of joinedColumns(child, parent, foreignKey)) {
+        const maskedFrom = masked.get(from.column);
+        const maskedTo = masked.get(to.column);
         // Another mask on the other side has a finding of its own.
-        if (hashed < 0 || maskedSides[1 - hashed] || found.some((column) => !column || column.isDropped)) continue;
-        const source = found[1 - hashed] as ResolvedColumn;
-        const object = namesOfObject(sides[1 - hashed][0], source);
-        yield {
-          severity: Severity.WARNING,
-          rules: maskedSides[hashed]?.masks.filter(isHash) ?? [],
-          object,
-          cause: maskedSides[hashed]?.object.join('.'),
-          message: (objects) => `${maskedSides[hashed]?.object.join('.')} is hashed and ${objects}, joined to it by a foreign key, is not. `
-            + 'The same values arrive readable there, and the references break.',
-          help: `Hash the other side of the foreign key too.${preparationForHash({ ...transformColumn(source), source })}`,
-        };
+        if (maskedFrom && !maskedTo && isHashed(maskedFrom)) yield oneSidedHash(maskedFrom, to);
+        if (maskedTo && !maskedFrom && isHashed(maskedTo)) yield oneSidedHash(maskedTo, from);
       }
     }
   }
+}
+
+/** The pairs of columns that a foreign key joins, where both are migrated. */
+function* joinedColumns(child: ResolvedTable, parent: ResolvedTable, { columns, references }: ForeignKey): Iterable<[KeyEnd, KeyEnd]> {
+  for (const [at, name] of columns.entries()) {
+    const from = columnOf(child, name);
+    const to = columnOf(parent, references.columns[at]);
+    if (!from || !to || from.isDropped || to.isDropped) continue;
+    yield [{ table: child, column: from }, { table: parent, column: to }];
+  }
+}
+
+function oneSidedHash(hashed: MaskedColumn, { table, column }: KeyEnd): Fault {
+  const hashedName = hashed.object.join('.');
+  const preparation = preparationForHash({ ...transformColumn(column), source: column });
+  return {
+    severity: Severity.WARNING,
+    rules: hashed.masks.filter(isHash),
+    object: namesOfObject(table, column),
+    cause: hashedName,
+    message: (objects) => `${hashedName} is hashed and ${objects}, joined to it by a foreign key, is not. `
+      + 'The same values arrive readable there, and the references break.',
+    help: `Hash the other side of the foreign key too.${preparation}`,
+  };
+}
+
+function isHashed({ masks }: MaskedColumn): boolean {
+  return masks.some(isHash);
 }

@@ -9,24 +9,26 @@ import { TargetColumn, transformColumn } from '../../../resolve/target-column';
 import { memoize } from '../../../support/memoize';
 import { CheckInput } from '../../check';
 import { namesOfObject } from '../describe';
-import { tablesReachedBy } from '../queries';
+import { tablesMatchedBy } from '../queries';
 
 export interface MaskedColumn extends TargetColumn {
   readonly table: ResolvedTable;
   readonly object: readonly string[];
 }
 
-/** The source and added columns that a mask reaches, whether or not it can work. */
+/** The source and added columns that a mask matches, whether or not it can work. */
 export const maskedColumns = memoize((input: CheckInput): MaskedColumn[] => {
   const masked: MaskedColumn[] = [];
-  for (const table of tablesReachedBy(input, input.transformations.filter(isMask))) {
+  for (const table of tablesMatchedBy(input, input.transformations.filter(isMask))) {
     for (const source of table.columns) {
       if (source.isDropped || !source.rules.some(isMask)) continue;
       masked.push(Object.assign(transformColumn(source), { source, table, object: namesOfObject(table, source) }));
     }
     for (const rule of table.rules) {
-      const added = rule.action === 'add-column' ? addedColumn(table, rule) : undefined;
-      if (added && added.masks.length + added.failedMasks.length > 0) masked.push({ ...added, table, object: [...namesOfObject(table), added.name] });
+      if (rule.action !== 'add-column') continue;
+      const added = addedColumn(table, rule);
+      const hasMask = added && (added.masks.length > 0 || added.failedMasks.length > 0);
+      if (hasMask) masked.push({ ...added, table, object: [...namesOfObject(table), added.name] });
     }
   }
   return masked;

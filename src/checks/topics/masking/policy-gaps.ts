@@ -3,7 +3,7 @@ import { CatalogTable } from '../../../catalog/schema';
 import { analyzeExpression } from '../../../expression/analyze';
 import { isMask } from '../../../model/actions';
 import { compilePattern } from '../../../model/pattern';
-import { hasUnknownLocator } from '../../../model/rule';
+import { hasUnknownLocator, Rule, Setting } from '../../../model/rule';
 import { editsBetween } from '../../../support/suggest';
 import { hasToken } from '../../../support/unknown';
 import { endpointSetting } from '../../../task/endpoint';
@@ -19,31 +19,26 @@ import { selectionOf } from '../queries';
 const OTHER_SYNTAX = /[*?,.;:|^"'`()[\]{}\\+\s]|\$$/;
 const ONE_PATTERN_EACH = 'Write each pattern by itself, as a column name without its table and without quotes, with % as the wildcard.';
 
-/** Where the policy cannot be checked. Silence there would pass for safety. */
+/** Where the policy cannot be checked. Without a finding, the user would take those columns to be safe. */
 export function* gapsIn(input: CheckInput): Iterable<Fault> {
-  const { catalog, resolution, selections, transformations, settingRules, allRules, settings } = input;
+  const { catalog, resolution, allRules } = input;
   if (!catalog) {
     yield gap([], 'there is no catalog that lists the columns', 'Pass the catalog of the source.');
     return;
   }
-  yield* idlePatterns(catalog, input);
+  yield* unmatchedPatterns(catalog, input);
 
-  const opaque = [
-    ...selections.filter((rule) => rule.id !== '' && rule.action !== 'exclude' && hasUnknownLocator(rule)),
-    ...transformations.filter((rule) => (rule.expression ?? rule.beforeImage) && hasUnknownLocator(rule)),
-    ...transformations.filter(({ expression }) => expression && analyzeExpression(expression).hasUnknownParts),
-    ...settingRules.filter((rule) => rule.kind === 'object-mapping' && (hasUnknownLocator(rule) || hasToken(JSON.stringify(rule.body)))),
-  ];
-  if (opaque.length > 0) yield gap(opaque, `the ${describeRule(opaque[0])} has a part that is not known before deployment`, 'Use a literal value.');
+  const unknown = rulesWithUnknownParts(input);
+  if (unknown.length > 0) {
+    yield gap(unknown, `the ${describeRule(unknown[0])} has a part that is not known before deployment`, 'Use a literal value.');
+  }
 
   // A rule in JSON that cannot be read has a finding of its own.
   const unread = allRules.filter((rule) => rule.kind === 'unreadable' && rule.written?.isRaw);
   if (unread.length > 0) yield gap(unread, 'a raw rule cannot be read, and may copy one', 'Write it with the builder, or acknowledge this finding.');
 
-  const isOpen = (path: SettingPath): boolean => effectiveSetting(settings, path) === undefined && (settings ?? input.resource) !== undefined;
-  const imageSetting = isOn(settings, BEFORE_IMAGE) ? BEFORE_IMAGE_FILTER : BEFORE_IMAGE;
-  const open = [...transformations.some(isMask) ? [MASKING_POLICY] : [], ...isFullLoadOnly(input) ? [] : [imageSetting]].find(isOpen);
-  if (open) yield gap([], `the task setting ${open[1]} is not known, and can let them through`, 'Give the setting a literal value.');
+  const setting = unknownSetting(input);
+  if (setting) yield gap([], `the task setting ${setting[1]} is not known, and can let them through`, 'Give the setting a literal value.');
 
   if (input.source?.segmentsCollections && endpointSetting(input.sourceEndpoint, 'NestingLevel') === undefined) {
     const cause = "the source endpoint's NestingLevel is not known, and by default every field arrives inside the document";
@@ -55,8 +50,27 @@ export function* gapsIn(input: CheckInput): Iterable<Fault> {
   }
 }
 
-/** A pattern may well wait for a column to come, but not one that is in another syntax, or one slip away from a column. */
-function* idlePatterns(catalog: readonly CatalogTable[], input: CheckInput): Iterable<Fault> {
+function rulesWithUnknownParts({ selections, transformations, settingRules }: CheckInput): Array<Rule | Setting> {
+  return [
+    ...selections.filter((rule) => rule.id !== '' && rule.action !== 'exclude' && hasUnknownLocator(rule)),
+    ...transformations.filter((rule) => (rule.expression ?? rule.beforeImage) && hasUnknownLocator(rule)),
+    ...transformations.filter(({ expression }) => expression && analyzeExpression(expression).hasUnknownParts),
+    ...settingRules.filter((rule) => rule.kind === 'object-mapping' && (hasUnknownLocator(rule) || hasToken(JSON.stringify(rule.body)))),
+  ];
+}
+
+/** The first task setting that could expose a column, and whose value is not known. */
+function unknownSetting(input: CheckInput): SettingPath | undefined {
+  const { settings, resource, transformations } = input;
+  if (settings === undefined && resource === undefined) return undefined;
+  const relevant: SettingPath[] = [];
+  if (transformations.some(isMask)) relevant.push(MASKING_POLICY);
+  if (!isFullLoadOnly(input)) relevant.push(isOn(settings, BEFORE_IMAGE) ? BEFORE_IMAGE_FILTER : BEFORE_IMAGE);
+  return relevant.find((path) => effectiveSetting(settings, path) === undefined);
+}
+
+/** A pattern may be meant for a future column, but not if it is in another syntax, or one typo away from a column. */
+function* unmatchedPatterns(catalog: readonly CatalogTable[], input: CheckInput): Iterable<Fault> {
   const { sensitiveColumns = [] } = input;
   const names = new Set<string>();
   for (const { columns } of catalog) for (const { name } of columns) names.add(name);
@@ -69,8 +83,8 @@ function* idlePatterns(catalog: readonly CatalogTable[], input: CheckInput): Ite
   for (const text of idle) {
     const word = text.replaceAll('%', '').toLowerCase();
     // Short names are often one letter apart, so for them it takes a policy that matches nothing at all.
-    const mayBeSlip = word.length >= 5 || idle.length === sensitiveColumns.length;
-    const meant = mayBeSlip ? unprotected.find((name) => isOneSlipFrom(word, name.toLowerCase())) : undefined;
+    const mayBeTypo = word.length >= 5 || idle.length === sensitiveColumns.length;
+    const meant = mayBeTypo ? unprotected.find((name) => isOneTypoFrom(word, name.toLowerCase())) : undefined;
     if (OTHER_SYNTAX.test(text)) {
       yield gap([], `"${text}" matches no column`, ONE_PATTERN_EACH);
     } else if (meant !== undefined) {
@@ -79,8 +93,8 @@ function* idlePatterns(catalog: readonly CatalogTable[], input: CheckInput): Ite
   }
 }
 
-/** Leaving the underscores out is one slip too. */
-function isOneSlipFrom(word: string, name: string): boolean {
+/** Leaving the underscores out counts as one typo too. */
+function isOneTypoFrom(word: string, name: string): boolean {
   const [a, b] = [word, name].map((text) => text.replace(/[_-]/g, ''));
   return Math.abs(a.length - b.length) <= 1 && editsBetween(a, b) <= 1;
 }

@@ -16,8 +16,8 @@ import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
 import { selectionOf } from '../queries';
 
-// A catalog does not tell what a column holds, but its name often does.
-const HOLDS_LETTERS = /mail|name|addr|street|city|passw|secret/i;
+// A catalog does not say what a column contains, but its name often does.
+const SUGGESTS_LETTERS = /mail|name|addr|street|city|passw|secret/i;
 
 export const sensitiveColumnExposed: Check = {
   id: 'sensitive-column-exposed',
@@ -37,11 +37,14 @@ export const sensitiveColumnExposed: Check = {
   * run(input): Iterable<Fault> {
     yield* gapsIn(input);
     // A rule with an unknown name may be the one that hides a column.
-    const open = input.rules.filter((rule) => hasUnknownLocator(rule) && (rule.action === 'exclude' || hidesData(rule))).map(widen);
+    const unknownRules = input.rules.filter((rule) => hasUnknownLocator(rule) && (rule.action === 'exclude' || hidesData(rule)));
+    const unknownLocators = unknownRules.map(widen);
     for (const table of input.resolution.tables) {
-      const mayBeHidden = (): boolean => open.some(([schema, name]) => schema.matches(table.schema.name) && name.matches(table.name));
       const columns = table.hasAllColumns ? table.columns.filter(sensitiveTest(input)) : [];
-      if (columns.length > 0) yield* exposuresIn(table, columns, mayBeHidden() ? Severity.WARNING : Severity.ERROR, input);
+      if (columns.length > 0) {
+        const mayBeHidden = unknownLocators.some(([schema, name]) => schema.matches(table.schema.name) && name.matches(table.name));
+        yield* exposuresIn(table, columns, mayBeHidden ? Severity.WARNING : Severity.ERROR, input);
+      }
       yield* exposedFields(table, input);
     }
   },
@@ -50,7 +53,8 @@ export const sensitiveColumnExposed: Check = {
 /** In document mode a field arrives inside the document, whatever rule names it. */
 function exposedFields(table: ResolvedTable, input: CheckInput): Fault[] {
   const arrives = table.fields && table.columns.some(({ name, isDropped }) => name === DOCUMENT_COLUMN && !isDropped);
-  return (arrives ? table.fields.filter(sensitiveTest(input)) : []).map(({ name }) => ({
+  if (!arrives) return [];
+  return table.fields.filter(sensitiveTest(input)).map(({ name }) => ({
     severity: Severity.ERROR,
     rules: selectionOf(table),
     object: [...namesOfObject(table), name],
@@ -81,8 +85,10 @@ function* exposuresIn(table: ResolvedTable, columns: readonly ResolvedColumn[], 
   });
   const arriving = new Map(targetOf(table).columns.map((column) => [column.source, column]));
   for (const column of columns) {
+    if (column.droppedBy) continue;
     const target = arriving.get(column);
-    const exposure = column.droppedBy ? undefined : byName(column) ?? (target ? onArrival(column, target) : afterRemoval(column, table, input));
+    let exposure = byName(column);
+    exposure ??= target ? onArrival(column, target) : afterRemoval(column, table, input);
     if (exposure) yield toFault(column, exposure);
   }
   for (const { column, rule, way, help, hasDigitMask, isUnlikely } of detoursOf(table, columns)) {
@@ -90,7 +96,7 @@ function* exposuresIn(table: ResolvedTable, columns: readonly ResolvedColumn[], 
       yield toFault(column, { rule, how: `may arrive readable through ${way}, for which AWS gives no guarantee`, help, isDoubtful: true });
     } else if (!hasDigitMask) {
       yield toFault(column, { rule, how: `would arrive readable through ${way}`, help });
-    } else if (holdsLetters(column)) {
+    } else if (mayContainLetters(column)) {
       yield toFault(column, { rule, how: `has only its digits masked in ${way}, so its letters arrive readable`, help, isDoubtful: true });
     }
   }
@@ -100,8 +106,8 @@ function hidingRuleOf({ rules }: ResolvedColumn): Transformation | undefined {
   return rules.find((rule) => isMask(rule) || rule.action === 'remove-column');
 }
 
-function holdsLetters({ name, type }: ResolvedColumn): boolean {
-  return isText(type) && HOLDS_LETTERS.test(name);
+function mayContainLetters({ name, type }: ResolvedColumn): boolean {
+  return isText(type) && SUGGESTS_LETTERS.test(name);
 }
 
 function byName(column: ResolvedColumn): Exposure | undefined {
@@ -125,7 +131,7 @@ function onArrival(column: ResolvedColumn, target: TargetColumn): Exposure | und
   if (column.type === undefined && !retypedBy) {
     return { rule, how: 'may not be protected: its type is not known, and masks support only some types', help: helpForMask(target), isDoubtful: true };
   }
-  if (masks.some(isHash) || !holdsLetters(column)) return undefined;
+  if (masks.some(isHash) || !mayContainLetters(column)) return undefined;
   const help = `Use Mask.hash(), which hides letters too.${preparationForHash(target)}`;
   return { rule, how: 'has only its digits masked, so its letters arrive readable', help, isDoubtful: true };
 }

@@ -1,11 +1,12 @@
 import { helpForMask, MaskedColumn, maskedColumns } from './masked-columns';
 import { analyzeExpression } from '../../../expression/analyze';
 import { HASH_LENGTH } from '../../../expression/vocabulary';
-import { isHash, isMask } from '../../../model/actions';
-import { isText } from '../../../model/data-types';
+import { isHash, isMask, nameAfter } from '../../../model/actions';
+import { isText, TypeSpec } from '../../../model/data-types';
 import { byId, Transformation } from '../../../model/rule';
-import { whyNotReplaced } from '../../../resolve/replacing';
-import { settingAt } from '../../../task/settings';
+import { whyNotRenamed, whyNotReplaced } from '../../../resolve/replacing';
+import { memoize } from '../../../support/memoize';
+import { effectiveSetting, PREP_MODE } from '../../../task/settings';
 import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
@@ -20,33 +21,16 @@ export const maskTypeNotSupported: Check = {
     + 'fails in the task, even if the column has a type change that DMS ignores in favour of another rule. This is an error.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   looksAt: ['catalog', 'dataTypes'],
   wrong: { tables: ['hr.staff (id int4 key, badge int8)'], rules: ["Rules.select('hr').mask('badge', Mask.digits('#'))"] },
   right: { rules: ["Rules.select('hr').changeDataType('badge', DataType.string(64)).mask('badge', Mask.digits('#'))"] },
   * run(input): Iterable<Fault> {
     for (const column of maskedColumns(input)) {
-      const { source, retypedBy, failedMasks, object } = column;
-      const [winner] = source?.actions ?? [];
-      const conversion = source?.actions.find(({ action }) => action === 'change-data-type');
       // These have a finding of their own.
-      if (source?.type === 'blob' || source?.type === 'clob') continue;
-      for (const mask of failedMasks.filter((rule) => !isEarly(rule, column))) {
-        const isIgnored = conversion === winner;
-        const lost = conversion && !retypedBy
-          ? ` The ${describeRule(conversion)} does not help, `
-            + `because ${isIgnored ? 'DMS was seen to ignore it on a LOB' : `the ${describeRule(winner)} wins over it`}.`
-          : '';
-        const type = (retypedBy && byId(retypedBy, mask) < 0 ? column.type : source ?? column.type).type;
-        yield {
-          severity: lost && isIgnored ? Severity.WARNING : Severity.ERROR,
-          rules: [mask],
-          object,
-          cause: `${type}${lost}`,
-          message: (objects) => `${objects} cannot be masked: the ${describeRule(mask)} does not support the type ${type}.${lost} ${OUTCOME}`,
-          isFittable: Boolean(lost) && !isIgnored && !whyNotReplaced(column.table, source!),
-          help: lost && !isIgnored ? 'Remove the rule that wins, and make that change on the target.' : helpForMask(column),
-        };
+      if (column.source?.type === 'blob' || column.source?.type === 'clob') continue;
+      for (const mask of column.failedMasks) {
+        if (!runsBeforeTypeChange(mask, column)) yield unsupportedType(mask, column);
       }
     }
   },
@@ -65,14 +49,17 @@ export const maskBeforeTypeChange: Check = {
   * run(input): Iterable<Fault> {
     for (const column of maskedColumns(input)) {
       const { source, retypedBy, failedMasks, object } = column;
-      for (const mask of retypedBy && source ? source.rules.filter((rule) => isMask(rule) && isEarly(rule, column)) : []) {
+      if (!retypedBy || !source) continue;
+      for (const mask of source.rules) {
+        if (!isMask(mask) || !runsBeforeTypeChange(mask, column)) continue;
         const fails = failedMasks.includes(mask);
+        const ending = fails ? `, which it does not support. ${OUTCOME}` : ' and length.';
         yield {
           severity: fails ? Severity.ERROR : Severity.WARNING,
-          rules: [mask, retypedBy as Transformation],
+          rules: [mask, retypedBy],
           object,
-          message: (objects) => `The ${describeRule(mask)} has a lower id than the type change on ${objects}, so it runs first, on the old type`
-            + (fails ? `, which it does not support. ${OUTCOME}` : ' and length.'),
+          message: (objects) => `The ${describeRule(mask)} has a lower id than the type change on ${objects}, so it runs first, `
+            + `on the old type${ending}`,
           help: 'Give the change-data-type the lower id.',
         };
       }
@@ -87,45 +74,98 @@ export const columnTooShort: Check = {
     + 'error, unless the settings keep existing target tables. For an expression it is a warning.',
   docsUrl: AWS_PAGES.masking,
   uses: ['catalog', 'settings'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   looksAt: ['catalog', 'dataTypes'],
   wrong: { tables: ['hr.staff (id int4 key, ssn string(11))'], rules: ["Rules.select('hr').mask('ssn', Mask.hash())"] },
   right: { rules: ["Rules.select('hr').changeDataType('ssn', DataType.string(64)).mask('ssn', Mask.hash())"] },
   * run(input): Iterable<Fault> {
-    for (const column of maskedColumns(input)) {
-      const { type: { type, length = 0 }, masks, object } = column;
-      const hash = masks.find(isHash);
-      if (!hash || !isText(type) || !(length > 0 && length < HASH_LENGTH)) continue;
-      yield {
-        severity: keepsTargetTables(input) ? Severity.INFO : Severity.ERROR,
-        rules: [hash],
-        object,
-        message: (objects) => `A hash has ${HASH_LENGTH} characters, and DMS would create ${objects} shorter than that.`,
-        isFittable: !column.addedBy && !(column.renamedBy && whyNotReplaced(column.table, column.source!)),
-        help: `${helpForMask(column)} Or create the target table yourself, and set TargetTablePrepMode to DO_NOTHING.`,
-      };
-    }
-    for (const rule of input.transformations) {
-      const needed = rule.expression === undefined ? undefined : analyzeExpression(rule.expression).resultLength;
-      const length = rule.dataType?.length ?? 0;
-      if (needed === undefined || !isText(rule.dataType?.type) || !(length > 0 && length < needed)) continue;
-      yield {
-        severity: Severity.WARNING,
-        rules: [rule],
-        path: ['data-type'],
-        docsUrl: AWS_PAGES.expressions,
-        message: `The ${describeRule(rule)} has room for ${length} characters and its expression gives ${needed}, so the values would be cut off.`,
-        help: `Give it a length of at least ${needed}.`,
-      };
-    }
+    yield* tooShortForHash(input);
+    yield* tooShortForExpression(input);
   },
 };
 
-/** A type change that makes text is the one that prepares a column for a mask. */
-function isEarly(mask: Transformation, { retypedBy }: MaskedColumn): boolean {
+function unsupportedType(mask: Transformation, column: MaskedColumn): Fault {
+  const { table, source, retypedBy, object } = column;
+  const seesNewType = retypedBy !== undefined && byId(retypedBy, mask) < 0;
+  const { type } = seesNewType || !source ? column.type : source;
+  const faultWith = (remark: string): Fault => ({
+    severity: Severity.ERROR,
+    rules: [mask],
+    object,
+    cause: `${type}${remark}`,
+    message: (objects) => `${objects} cannot be masked: the ${describeRule(mask)} does not support the type ${type}.${remark} ${OUTCOME}`,
+    help: helpForMask(column),
+  });
+  const typeChange = source?.actions.find(({ action }) => action === 'change-data-type');
+  if (!source || !typeChange || retypedBy) return faultWith('');
+
+  const [winner] = source.actions;
+  const lead = ` The ${describeRule(typeChange)} does not help, because`;
+  if (typeChange === winner) return { ...faultWith(`${lead} DMS was seen to ignore it on a LOB.`), severity: Severity.WARNING };
+  return {
+    ...faultWith(`${lead} the ${describeRule(winner)} wins over it.`),
+    help: 'Remove the rule that wins, and make that change on the target.',
+    isFittable: whyNotReplaced(table, source) === undefined,
+  };
+}
+
+/** Only a change to text counts, because that is the one that prepares a column for a mask. */
+function runsBeforeTypeChange(mask: Transformation, { retypedBy }: MaskedColumn): boolean {
   return retypedBy !== undefined && isText(retypedBy.dataType?.type) && byId(mask, retypedBy) < 0;
 }
 
-function keepsTargetTables({ settings }: CheckInput): boolean {
-  return (settingAt(settings, ['FullLoadSettings', 'TargetTablePrepMode']) ?? 'DROP_AND_CREATE') !== 'DROP_AND_CREATE';
+function* tooShortForHash(input: CheckInput): Iterable<Fault> {
+  const prepMode = effectiveSetting(input.settings, PREP_MODE);
+  const keepsTargetTables = prepMode !== undefined && prepMode !== 'DROP_AND_CREATE';
+  for (const column of maskedColumns(input)) {
+    const hash = column.masks.find(isHash);
+    if (!hash || !isShorterText(column.type, HASH_LENGTH)) continue;
+    yield {
+      severity: keepsTargetTables ? Severity.INFO : Severity.ERROR,
+      rules: [hash],
+      object: column.object,
+      message: (objects) => `A hash has ${HASH_LENGTH} characters, and DMS would create ${objects} shorter than that.`,
+      isFittable: canFitWiden(column, input),
+      help: `${helpForMask(column)} Or create the target table yourself, and set TargetTablePrepMode to DO_NOTHING.`,
+    };
+  }
+}
+
+/** `fitTo` widens a column with a type change. If the column should get a new name too, it has to replace the column. */
+function canFitWiden({ table, source, addedBy, renamedBy, object }: MaskedColumn, input: CheckInput): boolean {
+  if (addedBy || !source) return false;
+  // What keeps DMS from renaming a column also keeps it from changing the type.
+  if (whyNotRenamed(source) !== undefined) return false;
+  if (unfittableRenames(input).has(JSON.stringify(object))) return false;
+  const hasIgnoredRename = source.actions.reduce(nameAfter, source.name) !== source.name;
+  if (!renamedBy && !hasIgnoredRename) return true;
+  return whyNotReplaced(table, source) === undefined;
+}
+
+/** The objects that a naming scheme could not rename, and that `fitTo` cannot rename either. */
+const unfittableRenames = memoize(({ skippedRenames }: CheckInput): Set<string> => {
+  const unfittable = skippedRenames.filter(({ isFittable }) => !isFittable);
+  return new Set(unfittable.map(({ object }) => JSON.stringify(object)));
+});
+
+function* tooShortForExpression({ transformations }: CheckInput): Iterable<Fault> {
+  for (const rule of transformations) {
+    const { expression, dataType } = rule;
+    if (expression === undefined || !dataType) continue;
+    const needed = analyzeExpression(expression).resultLength;
+    if (needed === undefined || !isShorterText(dataType, needed)) continue;
+    yield {
+      severity: Severity.WARNING,
+      rules: [rule],
+      path: ['data-type'],
+      docsUrl: AWS_PAGES.expressions,
+      message: `The ${describeRule(rule)} has room for ${dataType.length} characters and its expression gives ${needed}, `
+        + 'so the values would be cut off.',
+      help: `Give it a length of at least ${needed}.`,
+    };
+  }
+}
+
+function isShorterText({ type, length = 0 }: Partial<TypeSpec>, needed: number): boolean {
+  return isText(type) && length > 0 && length < needed;
 }

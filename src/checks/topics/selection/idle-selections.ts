@@ -1,5 +1,5 @@
 import { miswrittenNames } from './name-syntax';
-import { helpForPassedOver } from './views';
+import { helpForTableType } from './views';
 import { Selection } from '../../../model/rule';
 import { didYouMean } from '../../../support/suggest';
 import { describeRule } from '../../../text/describe-rule';
@@ -19,39 +19,19 @@ export const selectionReachesNothing: Check = {
   wrong: { tables: ['shop.orders (id int4 key)', 'shop.items (id int4 key)'], rules: ["Rules.selectTables('shop', ['orders', 'item'])"] },
   right: { rules: ["Rules.selectTables('shop', ['orders', 'items'])"] },
   * run(input): Iterable<Fault> {
-    const { selections, resolution, nearMisses } = input;
-    // When nothing at all is selected, that is the one cause.
+    const { resolution } = input;
+    // When nothing at all is selected, `nothing-selected` reports it.
     if (resolution.tables.length === 0) return;
-    // These match a table of the other kind by name.
-    const passingOver = new Set(resolution.unselected.flatMap(({ rules }) => rules));
-    const idle = selections.filter((rule) => (
-      rule.id !== '' && !miswrittenNames(input).has(rule) && !resolution.reached.has(rule) && !nearMisses.has(rule) && !passingOver.has(rule) && resolution.isDecided(rule)
-    ));
     let suggestions = 0;
-    for (const rule of idle) {
-      const subject = `The ${describeRule(rule)}`;
+    for (const rule of selectionsWithoutEffect(input)) {
+      const matchesTables = resolution.matched.has(rule);
       if (rule.action === 'exclude') {
-        if (resolution.matched.has(rule)) continue;
-        yield {
-          severity: Severity.INFO,
-          rules: [rule],
-          message: `${subject} matches no table of the catalog.`,
-          help: 'Correct the name or remove the rule.',
-        };
-      } else if (resolution.matched.has(rule)) {
-        yield {
-          severity: Severity.WARNING,
-          rules: [rule],
-          message: `${subject} migrates nothing: an exclude covers all that it matches, and an exclude overrides an include.`,
-          help: 'Narrow the exclude, or select the table with { explicit: true }, which overrides an exclude.',
-        };
+        if (!matchesTables) yield unmatchedExclude(rule);
+      } else if (matchesTables) {
+        yield overriddenInclude(rule);
       } else {
-        yield {
-          severity: Severity.WARNING,
-          rules: [rule],
-          message: `${subject} matches no table of the catalog, so it migrates nothing.`,
-          help: `Correct the name, or refresh the catalog.${suggestions++ < MAX_SUGGESTIONS ? suggestSelection(rule, input) : ''}`,
-        };
+        suggestions += 1;
+        yield unmatchedInclude(rule, suggestions <= MAX_SUGGESTIONS ? suggestSelection(rule, input) : '');
       }
     }
   },
@@ -68,11 +48,14 @@ export const viewNotSelected: Check = {
   right: { rules: ["Rules.selectTables('shop', ['orders', 'totals'], { tableType: TableType.ALL })"] },
   * run(input): Iterable<Fault> {
     const { resolution } = input;
-    for (const { source, reason, rules } of resolution.tables.length > 0 ? resolution.unselected : []) {
+    // When nothing at all is selected, `nothing-selected` reports it.
+    if (resolution.tables.length === 0) return;
+    for (const { source, reason, rules } of resolution.unselected) {
       if (reason !== 'table-type') continue;
+      // A rule that names the object, or matches nothing else, was written for it.
       const meant = rules.find((rule) => !rule.locator.table.includes('%') || !resolution.matched.has(rule));
       const rule = meant ?? rules[0];
-      // A pattern that spells its table type out is meant to pass the other kind over.
+      // A pattern with an explicit table type skips the other type on purpose.
       if (!meant && rule.tableType !== undefined) continue;
       const [selected, skipped] = source.type === 'table' ? ['views', 'table'] : ['tables', 'view'];
       yield {
@@ -80,13 +63,53 @@ export const viewNotSelected: Check = {
         rules: [rule],
         object: [source.schema, source.name],
         message: (objects) => `The ${describeRule(rule)} selects only ${selected}, so DMS silently skips the ${skipped} ${objects}.`,
-        help: helpForPassedOver(source.type, input),
+        help: helpForTableType(source.type, input),
       };
     }
   },
 };
 
-export function suggestSelection({ locator: { schema, table } }: Selection, { catalog = [] }: CheckInput): string {
-  const siblings = catalog.filter((candidate) => candidate.schema === schema);
-  return siblings.length > 0 ? didYouMean(table, siblings.map(({ name }) => name)) : didYouMean(schema, new Set(catalog.map((each) => each.schema)));
+/** Leaves out the rules that another check reports. */
+function selectionsWithoutEffect(input: CheckInput): Selection[] {
+  const { selections, resolution, nearMisses } = input;
+  // These match an object by name, but it is not selected, for example because it is a view.
+  const onUnselected = new Set(resolution.unselected.flatMap(({ rules }) => rules));
+  return selections.filter((rule) => {
+    if (rule.id === '' || resolution.reached.has(rule)) return false;
+    const hasOwnFinding = miswrittenNames(input).has(rule) || nearMisses.has(rule) || onUnselected.has(rule);
+    return !hasOwnFinding && resolution.isDecided(rule);
+  });
+}
+
+function unmatchedExclude(rule: Selection): Fault {
+  return {
+    severity: Severity.INFO,
+    rules: [rule],
+    message: `The ${describeRule(rule)} matches no table of the catalog.`,
+    help: 'Correct the name or remove the rule.',
+  };
+}
+
+function overriddenInclude(rule: Selection): Fault {
+  return {
+    severity: Severity.WARNING,
+    rules: [rule],
+    message: `The ${describeRule(rule)} migrates nothing: an exclude covers all that it matches, and an exclude overrides an include.`,
+    help: 'Narrow the exclude, or select the table with { explicit: true }, which overrides an exclude.',
+  };
+}
+
+function unmatchedInclude(rule: Selection, suggestion: string): Fault {
+  return {
+    severity: Severity.WARNING,
+    rules: [rule],
+    message: `The ${describeRule(rule)} matches no table of the catalog, so it migrates nothing.`,
+    help: `Correct the name, or refresh the catalog.${suggestion}`,
+  };
+}
+
+export function suggestSelection({ locator }: Selection, { catalog = [] }: CheckInput): string {
+  const siblings = catalog.filter(({ schema }) => schema === locator.schema);
+  if (siblings.length > 0) return didYouMean(locator.table, siblings.map(({ name }) => name));
+  return didYouMean(locator.schema, new Set(catalog.map(({ schema }) => schema)));
 }

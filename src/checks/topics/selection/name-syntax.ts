@@ -10,12 +10,12 @@ import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
-import { consequenceOfIdle } from '../describe';
+import { consequenceOfNoMatch } from '../describe';
 
-/** A way of writing names that other tools know, and DMS takes letter for letter. */
+/** A way of writing names that other tools know, and DMS treats as plain text. */
 interface Syntax {
   readonly pattern: RegExp;
-  /** Completes "DMS takes". */
+  /** Completes "DMS treats". */
   readonly what: string;
   /** `rules` are those that have the name. */
   help(name: string, level: number, rules: readonly AnyRule[]): string;
@@ -23,7 +23,7 @@ interface Syntax {
   isUsualIn?(source: SourceTraits | undefined, level: number): boolean;
 }
 
-export interface MiswrittenName {
+interface MiswrittenName {
   readonly name: string;
   readonly syntax: Syntax;
   /** 0 for a schema, 1 for a table and 2 for a column. */
@@ -46,9 +46,7 @@ const SYNTAXES: readonly Syntax[] = [
   {
     pattern: /\S\.\S/,
     what: 'the dot as part of the name',
-    help: (name, level) => (level === 0
-      ? `Give the schema "${name.split('.').at(-2)}" and the table "${name.split('.').at(-1)}" as two names.`
-      : write(name.split('.').at(-1) ?? '')),
+    help: helpForDot,
     isUsualIn: (source, level) => source?.segmentsCollections === true && level > 0,
   },
 ];
@@ -58,14 +56,22 @@ export const miswrittenNames = memoize((input: CheckInput): ReadonlyMap<AnyRule,
   const found = new Map<AnyRule, MiswrittenName>();
   if (hasOnlyPlainNames(input.allRules)) return found;
   for (const rule of input.allRules) {
-    for (const [level, name] of rule.kind === 'unreadable' ? [] : namesOf(rule.locator).entries()) {
-      const known = SUSPECT.test(name) ? replaceUnknown(name, 'x') : undefined;
-      const syntax = known && SYNTAXES.find(({ pattern, isUsualIn }) => pattern.test(known) && !isUsualIn?.(input.source, level));
-      if (syntax && !found.has(rule) && !isInCatalog(name, level, rule, input)) found.set(rule, { name, syntax, level });
-    }
+    const miswritten = firstMiswrittenName(rule, input);
+    if (miswritten) found.set(rule, miswritten);
   }
   return found;
 });
+
+function firstMiswrittenName(rule: AnyRule, input: CheckInput): MiswrittenName | undefined {
+  if (rule.kind === 'unreadable') return undefined;
+  for (const [level, name] of namesOf(rule.locator).entries()) {
+    if (!SUSPECT.test(name)) continue;
+    const knownText = replaceUnknown(name, 'x');
+    const syntax = SYNTAXES.find(({ pattern, isUsualIn }) => pattern.test(knownText) && !isUsualIn?.(input.source, level));
+    if (syntax && !isInCatalog(name, level, rule, input)) return { name, syntax, level };
+  }
+  return undefined;
+}
 
 export const nameTakenLiterally: Check = {
   id: 'name-taken-literally',
@@ -86,7 +92,7 @@ export const nameTakenLiterally: Check = {
     for (const rules of byName.values()) {
       const rule = rules.find(hidesData) ?? rules[0];
       const { name, syntax, level } = miswrittenNames(input).get(rule) as MiswrittenName;
-      const consequence = isResolvable(rule) ? consequenceOfIdle(rule) : 'DMS ignores it';
+      const consequence = isResolvable(rule) ? consequenceOfNoMatch(rule) : 'DMS ignores it';
       yield {
         severity: Severity.WARNING,
         rules: [rule, ...rules],
@@ -95,9 +101,14 @@ export const nameTakenLiterally: Check = {
         help: syntax.help(name, level, rules),
       };
     }
-    yield* input.resource ? placeholdersInValues(input) : [];
+    if (input.resource) yield* placeholdersInValues(input);
   },
 };
+
+function helpForDot(name: string, level: number): string {
+  const [outer, inner] = name.split('.').slice(-2);
+  return level === 0 ? `Give the schema "${outer}" and the table "${inner}" as two names.` : write(inner);
+}
 
 /** A % in place of a ? would match more than was meant, and some rules take no pattern at all. */
 function helpForGlob(name: string, level: number, rules: readonly AnyRule[]): string {

@@ -1,11 +1,13 @@
 import { suggestSelection } from './idle-selections';
-import { helpForPassedOver } from './views';
-import { namesOf } from '../../../model/rule';
+import { helpForTableType } from './views';
+import { namesOf, Selection } from '../../../model/rule';
 import { listSome } from '../../../support/prose';
 import { settingAt } from '../../../task/settings';
-import { Check, Fault } from '../../check';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
+
+const ESCAPED_WILDCARD = /[#\\!^~][_%]/;
 
 export const noSelectionRule: Check = {
   id: 'no-selection-rule',
@@ -41,36 +43,52 @@ export const nothingSelected: Check = {
   right: { rules: ["Rules.select('shop')"] },
   * run(input): Iterable<Fault> {
     const { selections, resolution, nearMisses } = input;
-    const includes = selections.filter((rule) => rule.action !== 'exclude');
     if (selections.length === 0 || resolution.tables.length > 0) return;
-    // Some sources match a selection without regard to case, so `name-case-mismatch` has the word then.
-    if (includes.some((rule) => !resolution.isDecided(rule) || nearMisses.has(rule))) return;
+    const includes = selections.filter((rule) => rule.action !== 'exclude');
+    if (includes.some((rule) => !resolution.isDecided(rule))) return;
+    // Some sources ignore letter case in a selection, so a near miss is left to `name-case-mismatch`.
+    if (includes.some((rule) => nearMisses.has(rule))) return;
 
-    const named = listSome(includes.map((rule) => namesOf(rule.locator).join('.')));
     const fails = settingAt(input.settings, ['ErrorBehavior', 'FailOnNoTablesCaptured']) !== 'false';
-    const mayBeEscaped = input.source?.hasEscapeCharacter && includes.some(({ locator }) => /[#\\!^~][_%]/.test(locator.schema + locator.table));
-    const passedOver = resolution.unselected.find(({ reason }) => reason === 'table-type')?.source;
-    const fault = (cause: string, help: string): Fault => ({
+    const mayBeEscaped = input.source?.hasEscapeCharacter && includes.some(hasEscapedWildcard);
+    const { cause, help } = whyNothingIsSelected(includes, input);
+    const failure = fails ? ' and the task fails when it starts' : '';
+    const exception = mayBeEscaped ? ' That does not apply if the endpoint has an EscapeCharacter that the pattern uses.' : '';
+    yield {
       severity: fails && !mayBeEscaped ? Severity.ERROR : Severity.WARNING,
       rules: includes.length > 0 ? includes : selections,
-      message: `${cause}, so no table is selected${fails ? ' and the task fails when it starts' : ''}.`
-        + (mayBeEscaped ? ' That does not apply if the endpoint has an EscapeCharacter that the pattern uses.' : ''),
+      message: `${cause}, so no table is selected${failure}.${exception}`,
       help,
-    });
-    if (includes.length === 0) {
-      yield fault('The mapping only excludes tables', 'Add Rules.select(schema) for the tables to migrate.');
-    } else if (includes.some((rule) => resolution.matched.has(rule))) {
-      yield fault(
-        `An exclude covers all that ${named} selects`,
-        'Narrow the exclude, or select the table with { explicit: true }, which overrides an exclude.',
-      );
-    } else if (passedOver) {
-      const cause = `${passedOver.schema}.${passedOver.name} is a ${passedOver.type === 'table' ? 'table' : 'view'}, `
-        + `which the table type of ${named} leaves out`;
-      yield fault(cause, helpForPassedOver(passedOver.type, input));
-    } else {
-      const help = `Use the catalog's names.${suggestSelection(includes[0], input)}`;
-      yield fault(`No table in the catalog matches ${named}`, help);
-    }
+    };
   },
 };
+
+function hasEscapedWildcard({ locator }: Selection): boolean {
+  return ESCAPED_WILDCARD.test(locator.schema + locator.table);
+}
+
+function whyNothingIsSelected(includes: readonly Selection[], input: CheckInput): { cause: string; help: string } {
+  if (includes.length === 0) {
+    return { cause: 'The mapping only excludes tables', help: 'Add Rules.select(schema) for the tables to migrate.' };
+  }
+  const { matched, unselected } = input.resolution;
+  const patterns = listSome(includes.map((rule) => namesOf(rule.locator).join('.')));
+  if (includes.some((rule) => matched.has(rule))) {
+    return {
+      cause: `An exclude covers all that ${patterns} selects`,
+      help: 'Narrow the exclude, or select the table with { explicit: true }, which overrides an exclude.',
+    };
+  }
+  const skipped = unselected.find(({ reason }) => reason === 'table-type')?.source;
+  if (skipped) {
+    const kind = skipped.type === 'table' ? 'table' : 'view';
+    return {
+      cause: `${skipped.schema}.${skipped.name} is a ${kind}, which the table type of ${patterns} leaves out`,
+      help: helpForTableType(skipped.type, input),
+    };
+  }
+  return {
+    cause: `No table in the catalog matches ${patterns}`,
+    help: `Use the catalog's names.${suggestSelection(includes[0], input)}`,
+  };
+}

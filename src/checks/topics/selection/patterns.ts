@@ -1,16 +1,23 @@
 import { miswrittenNames } from './name-syntax';
 import { TableName } from '../../../catalog/schema';
-import { compilePattern } from '../../../model/pattern';
+import { compilePattern, Pattern } from '../../../model/pattern';
 import { Selection } from '../../../model/rule';
 import { memoize } from '../../../support/memoize';
 import { replaceUnknown } from '../../../support/unknown';
 import { endpointSetting } from '../../../task/endpoint';
 import { describeRule } from '../../../text/describe-rule';
-import { Check, Fault } from '../../check';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 
 const BRACKETS = /\[[^\]]+\]/;
+
+interface UnderscoreMatches {
+  /** The tables that are matched only because `_` is a wildcard. */
+  readonly extras: Array<{ readonly rule: Selection; readonly table: TableName }>;
+  /** The rules that would also match a table if `_` were a plain character. */
+  readonly literalRules: Set<Selection>;
+}
 
 export const underscoreMatchesExtraTable: Check = {
   id: 'underscore-matches-extra-table',
@@ -24,28 +31,16 @@ export const underscoreMatchesExtraTable: Check = {
     rules: ["Rules.select('app').except('log_%')"],
   },
   right: { rules: ["Rules.select('app').except('log_old')"] },
-  * run({ resolution, sourceEndpoint }): Iterable<Fault> {
-    const escape = endpointSetting(sourceEndpoint, 'EscapeCharacter');
-    // Who escapes one _ of a name means the others as wildcards.
-    const isDeliberate = ({ locator }: Selection): boolean => Boolean(escape) && `${locator.schema}.${locator.table}`.includes(`${escape}_`);
-    const extras: Array<[Selection, TableName]> = [];
-    const literallyUsed = new Set<Selection>();
-    const visit = (table: TableName | undefined, rules: readonly Selection[]): void => {
-      const literal = rules.filter((rule) => table && (isDeliberate(rule) || matchesLiterally(rule, table)));
-      for (const rule of literal) literallyUsed.add(rule);
-      if (table && literal.length === 0) extras.push([rules[0], table]);
-    };
-    for (const { source, selectedBy } of resolution.tables) visit(source, selectedBy);
-    for (const { source, reason, rules } of resolution.unselected) if (reason === 'excluded') visit(source, rules);
-
-    for (const [rule, { schema, name }] of extras) {
+  * run(input): Iterable<Fault> {
+    const { extras, literalRules } = underscoreMatches(input);
+    for (const { rule, table } of extras) {
       // A name such as SALES_Q_ that no table has is a wildcard on purpose.
-      if (!literallyUsed.has(rule) && !rule.locator.table.includes('%')) continue;
+      if (!literalRules.has(rule) && !rule.locator.table.includes('%')) continue;
       const excludes = rule.action === 'exclude';
       yield {
         severity: Severity.WARNING,
         rules: [rule],
-        object: [schema, name],
+        object: [table.schema, table.name],
         message: (objects) => `In the ${describeRule(rule)}, _ matches any one character, `
           + `so DMS also ${excludes ? 'leaves out' : 'migrates'} ${objects}.`,
         help: excludes
@@ -64,24 +59,61 @@ export const bracketPattern: Check = {
   looksAt: ['oddNames'],
   wrong: { rules: ["Rules.select('shop', 'orders202[34]')"] },
   right: { rules: ["Rules.selectTables('shop', ['orders2023', 'orders2024'])"] },
-  run: (input) => input.selections
-    .filter((rule) => !miswrittenNames(input).has(rule))
-    .filter(({ action, locator }) => action !== 'explicit' && BRACKETS.test(replaceUnknown(`${locator.schema}.${locator.table}`, '')))
-    .map((rule) => ({
-      severity: Severity.INFO,
-      rules: [rule],
-      message: `The ${describeRule(rule)} has a bracket pattern. AWS says that those may not work on every endpoint.`,
-      help: 'Try it on a test task, or write a rule for each table.',
-    })),
+  * run(input): Iterable<Fault> {
+    for (const rule of input.selections) {
+      if (!hasBracketPattern(rule) || miswrittenNames(input).has(rule)) continue;
+      yield {
+        severity: Severity.INFO,
+        rules: [rule],
+        message: `The ${describeRule(rule)} has a bracket pattern. AWS says that those may not work on every endpoint.`,
+        help: 'Try it on a test task, or write a rule for each table.',
+      };
+    }
+  },
 };
 
+function hasBracketPattern({ action, locator }: Selection): boolean {
+  if (action === 'explicit') return false;
+  const knownText = replaceUnknown(`${locator.schema}.${locator.table}`, '');
+  return BRACKETS.test(knownText);
+}
+
+function underscoreMatches({ resolution, sourceEndpoint }: CheckInput): UnderscoreMatches {
+  const escape = endpointSetting(sourceEndpoint, 'EscapeCharacter');
+  const matches: UnderscoreMatches = { extras: [], literalRules: new Set() };
+  const visit = (table: TableName, rules: readonly Selection[]): void => {
+    const literal = rules.filter((rule) => escapesUnderscore(rule, escape) || matchesLiterally(rule, table));
+    for (const rule of literal) matches.literalRules.add(rule);
+    if (literal.length === 0) matches.extras.push({ rule: rules[0], table });
+  };
+  for (const { source, selectedBy } of resolution.tables) {
+    if (source) visit(source, selectedBy);
+  }
+  for (const { source, reason, rules } of resolution.unselected) {
+    if (reason === 'excluded') visit(source, rules);
+  }
+  return matches;
+}
+
+/** If one `_` of a name is escaped, the others are wildcards on purpose. */
+function escapesUnderscore({ locator }: Selection, escape: string | undefined): boolean {
+  return Boolean(escape) && `${locator.schema}.${locator.table}`.includes(`${escape}_`);
+}
+
+/** Whether the rule, which matches the table, would do so if `_` were a plain character. */
 function matchesLiterally(rule: Selection, { schema, name }: TableName): boolean {
   const { locator } = rule;
-  if ((locator.schema === schema || !locator.schema.includes('_')) && (locator.table === name || !locator.table.includes('_'))) return true;
+  const isSchemaLiteral = locator.schema === schema || !locator.schema.includes('_');
+  const isTableLiteral = locator.table === name || !locator.table.includes('_');
+  if (isSchemaLiteral && isTableLiteral) return true;
   const [schemaPattern, tablePattern] = literalPatterns(rule);
   return schemaPattern.matches(schema) && tablePattern.matches(name);
 }
 
-const literalPatterns = memoize(({ locator: { schema, table } }: Selection) => (
-  [schema, table].map((text) => compilePattern(text.replace(/\[[^\]]+\]|_/g, (part) => (part === '_' ? '[_]' : part)), 'selection'))
-));
+const literalPatterns = memoize(({ locator }: Selection): Pattern[] => [literalPattern(locator.schema), literalPattern(locator.table)]);
+
+/** Puts each `_` in brackets, unless it is in brackets already. */
+function literalPattern(text: string): Pattern {
+  const escaped = text.replace(/\[[^\]]+\]|_/g, (part) => (part === '_' ? '[_]' : part));
+  return compilePattern(escaped, 'selection');
+}

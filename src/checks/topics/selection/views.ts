@@ -1,4 +1,5 @@
 import { CatalogTable } from '../../../catalog/schema';
+import { Selection } from '../../../model/rule';
 import { capturesChanges } from '../../../task/task';
 import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
@@ -28,13 +29,12 @@ export const viewNotSupported: Check = {
   * run(input): Iterable<Fault> {
     for (const table of input.resolution.tables) {
       const kind = table.source?.type;
-      const rule = kind === 'table' ? undefined : table.selectedBy.find(({ tableType = 'table' }) => tableType !== 'table');
+      if (kind === 'table') continue;
+      const rule = table.selectedBy.find(({ tableType = 'table' }) => tableType !== 'table');
       const obstacle = rule && obstacleTo(kind, input);
       if (!rule || !obstacle) continue;
-      const isMeant = rule.tableType === 'view' || (kind !== undefined && !rule.locator.table.includes('%'));
-      const doubtful = kind !== undefined || isMeant ? Severity.WARNING : Severity.INFO;
       yield {
-        severity: isMeant && obstacle.isCertain ? Severity.ERROR : doubtful,
+        severity: severityOf(rule, kind, obstacle),
         rules: [rule],
         object: namesOfObject(table),
         message: (objects) => `The ${describeRule(rule)} selects ${kind ? `the view ${objects}` : 'views'}, but ${obstacle.text}.`,
@@ -45,8 +45,15 @@ export const viewNotSupported: Check = {
   },
 };
 
-/** The edit for a table or view that a selection passes over. It must not lead to a view that the task cannot migrate. */
-export function helpForPassedOver(kind: CatalogTable['type'], input: CheckInput): string {
+/** `kind` is absent without a catalog, when it is not known whether the rule matches any view. */
+function severityOf(rule: Selection, kind: CatalogTable['type'] | undefined, { isCertain }: Obstacle): Severity {
+  const namesView = kind !== undefined && !rule.locator.table.includes('%');
+  if (rule.tableType === 'view' || namesView) return isCertain ? Severity.ERROR : Severity.WARNING;
+  return kind === undefined ? Severity.INFO : Severity.WARNING;
+}
+
+/** The edit for a table or view that a selection skips because of its table type. It must not lead to a view that the task cannot migrate. */
+export function helpForTableType(kind: CatalogTable['type'], input: CheckInput): string {
   const select = 'Select with { tableType: TableType.ALL }.';
   if (kind === 'table') return select;
   const obstacle = obstacleTo(kind, input);

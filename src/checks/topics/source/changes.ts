@@ -23,7 +23,7 @@ export const cdcWithoutKey: Check = {
   docsUrl: AWS_PAGES.postgresSource,
   needs: ['source', 'migrationType', 'catalog'],
   uses: ['sourceEndpoint'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { source: 'postgres', migrationType: 'cdc', tables: ['app.readings (sensor int4, degrees int4)'], rules: ["Rules.select('app')"] },
   right: { tables: ['app.readings (id int4 key, sensor int4, degrees int4)'] },
   run(input) {
@@ -43,7 +43,7 @@ export const changesNotCaptured: Check = {
   docsUrl: AWS_PAGES.sources,
   needs: ['source', 'migrationType', 'catalog'],
   uses: ['target', 'sourceEndpoint'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: {
     source: 'mysql',
     migrationType: 'cdc',

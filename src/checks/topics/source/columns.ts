@@ -11,7 +11,7 @@ import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { arrivingColumns, errorIfNamed, isKeyless, selectionOf, tablesReachedBy } from '../queries';
+import { arrivingColumns, errorIfNamed, isKeyless, selectionOf, tablesMatchedBy } from '../queries';
 
 const OUTCOMES = {
   table: { severity: Severity.WARNING, help: 'Exclude the table and copy it another way.' },
@@ -33,7 +33,7 @@ export const columnNotReplicated: Check = {
   docsUrl: AWS_PAGES.sources,
   needs: ['catalog'],
   uses: ['source', 'migrationType', 'sourceEndpoint'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { source: 'mysql', migrationType: 'cdc', tables: ['shop.items (id int4 key, gross int4 generated)'], rules: ["Rules.select('shop')"] },
   right: { rules: ["Rules.select('shop').removeColumns('gross')"] },
   * run(input): Iterable<Fault> {
@@ -44,10 +44,10 @@ export const columnNotReplicated: Check = {
     for (const [table, column] of arrivingColumns(input, isSuspect)) {
       const verdict = verdictOn(column, input);
       if (!verdict) continue;
-      const [reach, text] = verdict;
-      const { severity, help } = OUTCOMES[reach];
+      const [outcome, text] = verdict;
+      const { severity, help } = OUTCOMES[outcome];
       yield {
-        severity: reach === 'table' ? errorIfNamed(table) : severity,
+        severity: outcome === 'table' ? errorIfNamed(table) : severity,
         rules: selectionOf(table),
         object: namesOfObject(table, column),
         cause: text,
@@ -66,15 +66,15 @@ export const lobWithoutKey: Check = {
     + 'counts match. PostgreSQL text and json count as LOBs. This is a warning.',
   docsUrl: AWS_PAGES.lobs,
   needs: ['catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { tables: ['app.journal (logged datetime, body nclob)'], rules: ["Rules.select('app')"] },
   right: { tables: ['app.journal (id int8 key, logged datetime, body nclob)'] },
   * run(input): Iterable<Fault> {
     for (const table of input.resolution.tables.filter(isKeyless)) {
-      if (isSuspendedByArray(table, input)) continue;
+      if (!table.hasAllColumns || isSuspendedByArray(table, input)) continue;
       // AWS asks for a key in a full load only on some of its pages, and does not say whether a defined one serves.
       if (isFullLoadOnly(input) && keyOf(table).length > 0) continue;
-      for (const column of table.columns.filter(({ type, isDropped }) => isLob(type) && !isDropped && table.hasAllColumns)) {
+      for (const column of table.columns.filter(({ type, isDropped }) => isLob(type) && !isDropped)) {
         yield {
           severity: Severity.WARNING,
           rules: selectionOf(table),
@@ -102,8 +102,9 @@ export const booleanBecomesZero: Check = {
   },
   right: { rules: ["Rules.select('app').changeDataType('active', DataType.bool())"] },
   * run(input): Iterable<Fault> {
-    const conversions = input.source?.readsBooleanAsText ? input.transformations.filter((rule) => isNumber(rule.dataType?.type)) : [];
-    for (const table of tablesReachedBy(input, conversions.filter(({ action }) => action === 'change-data-type'))) {
+    if (!input.source?.readsBooleanAsText) return;
+    const toNumbers = input.transformations.filter(({ action, dataType }) => action === 'change-data-type' && isNumber(dataType?.type));
+    for (const table of tablesMatchedBy(input, toNumbers)) {
       for (const column of table.columns) {
         const [rule] = column.actions;
         const isBoolean = column.type === 'boolean' || isNativeBoolean(column.source);
@@ -138,12 +139,8 @@ function verdictOn({ source: column }: ResolvedColumn, input: CheckInput): [keyo
   if (/^user defined$/i.test(nativeType) && endpointFlag(input.sourceEndpoint, 'AllowSelectNestedTables')) {
     return ['nested', 'with AllowSelectNestedTables, DMS reads nested tables and defined types, but only one level deep'];
   }
-  const reach = source?.family && unsupportedType(source.family, nativeType);
-  if (!reach) return ['unknown', `AWS gives no DMS type for ${nativeType}, so the checks on types are skipped`];
-  return [
-    reach,
-    reach === 'table'
-      ? `DMS does not support a table with a column of the type ${nativeType}`
-      : `DMS does not read ${nativeType}, so its values may not arrive`,
-  ];
+  const unsupported = source?.family && unsupportedType(source.family, nativeType);
+  if (!unsupported) return ['unknown', `AWS gives no DMS type for ${nativeType}, so the checks on types are skipped`];
+  if (unsupported === 'table') return ['table', `DMS does not support a table with a column of the type ${nativeType}`];
+  return [unsupported, `DMS does not read ${nativeType}, so its values may not arrive`];
 }

@@ -22,7 +22,7 @@ export const sourceFeatureNotSupported: Check = {
   docsUrl: AWS_PAGES.sources,
   needs: ['source', 'catalog'],
   uses: ['migrationType', 'engineVersion'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { source: 'postgres', tables: ['app.posts (id int4, tags nclob from array)'], rules: ["Rules.select('app')"] },
   right: { tables: ['app.posts (id int4 key, tags nclob from array)'] },
   run(input) {
@@ -38,7 +38,7 @@ export const sourceMaskNotApplied: Check = {
     + 'such mask. This is a warning.',
   docsUrl: guidePage('Source.SQLServer'),
   needs: ['catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { tables: ['dbo.people (id int4 key, email string(80) masked)'], rules: ["Rules.select('dbo')"] },
   right: { rules: ["Rules.select('dbo').mask('email', Mask.hash())"] },
   run: (input) => faultsOf([{

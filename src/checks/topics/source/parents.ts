@@ -51,7 +51,9 @@ export const partitionParentSelected: Check = {
       const parent = table.source;
       if (!parent || !hierarchy.isParent(parent)) continue;
       const hasSelectedChildren = aboveSelected.has(parent);
-      if (hasSelectedChildren ? !loads : !capturesChanges(input)) continue;
+      const copiesTwice = hasSelectedChildren && loads;
+      const missesChanges = !hasSelectedChildren && capturesChanges(input);
+      if (!copiesTwice && !missesChanges) continue;
 
       const ownRows = hierarchy.ownRowsOf(parent);
       const evidence = EVIDENCE[ownRows];

@@ -19,7 +19,7 @@ export const systemSchemaSelected: Check = {
   summary: "A selection matches Db2's system schemas, which DMS cannot migrate. The task may fail. This is a warning.",
   docsUrl: AWS_PAGES.db2Source,
   needs: ['source'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { source: 'db2', rules: ["Rules.select('%')"] },
   right: { rules: ["Rules.select('%')", "Rules.exclude('SYS%')"] },
   * run({ selections, resolution, source }): Iterable<Fault> {
@@ -152,7 +152,7 @@ function unreadable(table: ResolvedTable, what: string, { title }: SourceTraits)
   };
 }
 
-/** Samples can differ by case through a slip in a locator, so only the catalog's tables count. */
+/** Samples can differ by case through a typo in a locator, so only the catalog's tables count. */
 function caseTwins(tables: readonly ResolvedTable[]): ResolvedTable[] {
   const groups = new Map<string, ResolvedTable[]>();
   for (const table of tables) if (table.source) addTo(groups, keyOfTable({ schema: table.schema.name, name: table.name.toLowerCase() }), table);

@@ -15,7 +15,7 @@ export const valuesMayChange: Check = {
   docsUrl: AWS_PAGES.dataTypes,
   needs: ['catalog'],
   uses: ['source', 'target', 'settings', 'sourceEndpoint', 'targetEndpoint'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: {
     settings: { TargetMetadata: { LimitedSizeLobMode: true, LobMaxSize: 32 } },
     tables: ['shop.orders (id int4 key, note nclob)'],

@@ -31,8 +31,10 @@ export const splitUnbalanced: Check = {
   wrong: { tables: JOINED, rules: ["Rules.select('shop')"], call: 'split(catalog, { tasks: 3 })[0]' },
   right: { call: 'split(catalog, { tasks: 2 })[0]' },
   run: ({ splitRemarks = [] }) => splitRemarks.flatMap(({ kind, object, text }) => {
-    const [severity, reason, help] = IMBALANCES[kind] ?? [];
-    return severity && help ? [{ severity, rules: [], object, message: `${text}${reason}.`, help }] : [];
+    const verdict = IMBALANCES[kind];
+    if (!verdict) return [];
+    const [severity, reason, help] = verdict;
+    return [{ severity, rules: [], object, message: `${text}${reason}.`, help }];
   }),
 };
 

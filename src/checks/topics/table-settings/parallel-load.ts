@@ -25,9 +25,9 @@ export const parallelLoadNotSupported: Check = {
       const load = objectOf(rule.body['parallel-load']);
       const isParallel = typeof load.type === 'string' && load.type !== 'none' && Object.hasOwn(PARALLEL_LOAD_KEYS, load.type);
       const verdict = isParallel ? verdictOn(load, input) : undefined;
-      if (verdict) {
-        yield { severity: verdict[0], rules: [rule], path: ['parallel-load'], message: `The ${describeRule(rule)} ${verdict[1]}.`, help: verdict[2] };
-      }
+      if (!verdict) continue;
+      const [severity, text, help] = verdict;
+      yield { severity, rules: [rule], path: ['parallel-load'], message: `The ${describeRule(rule)} ${text}.`, help };
     }
   },
 };

@@ -23,7 +23,7 @@ export const tableUnfitForBatchApply: Check = {
   docsUrl: pageOfSection('TargetMetadata'),
   needs: ['settings', 'catalog'],
   uses: ['source', 'target', 'migrationType'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: {
     target: 'mysql',
     settings: { TargetMetadata: { BatchApplyEnabled: true } },

@@ -11,7 +11,7 @@ export const tableNameNotLowercase: Check = {
     + 'missing rule is a warning.',
   docsUrl: AWS_PAGES.babelfishTarget,
   needs: ['target', 'catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { target: 'babelfish', tables: ['dbo.Orders (id int4 key, gross int4 generated)'], rules: ["Rules.select('dbo')"] },
   right: { rules: ["Rules.select('dbo').changeTableNames(NameChange.lowercase())"] },
   * run({ resolution, target }): Iterable<Fault> {

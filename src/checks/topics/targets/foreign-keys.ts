@@ -21,7 +21,7 @@ export const targetForeignKeysActive: Check = {
   docsUrl: AWS_PAGES.bestPractices,
   needs: ['target', 'settings', 'catalog'],
   uses: ['migrationType', 'targetEndpoint'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: {
     target: 'postgres',
     settings: { FullLoadSettings: { TargetTablePrepMode: 'TRUNCATE_BEFORE_LOAD' } },

@@ -1,8 +1,9 @@
 import { tableUnfitForBatchApply } from './batch-apply';
 import { tableNameNotLowercase } from './computed-columns';
 import { targetForeignKeysActive } from './foreign-keys';
-import { invalidTargetName, schemaNotKept } from './names';
+import { invalidTargetName } from './names';
 import { kafkaTopicName, objectMappingWithTransformation, ruleNotForEngine } from './rule-types';
+import { schemaNotKept } from './schema-not-kept';
 import { targetNeedsKey, typeNotSupportedByTarget } from './shape';
 import { Check } from '../../check';
 

@@ -5,7 +5,6 @@ import { foldsNames, placementOf } from '../../../resolve/placement';
 import { ResolvedObject, ResolvedTable } from '../../../resolve/resolution';
 import { addTo } from '../../../support/groups';
 import { memoize } from '../../../support/memoize';
-import { isSet, TARGET_SCHEMA } from '../../../task/settings';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
@@ -15,6 +14,21 @@ import { isPlainName, selectionOf } from '../queries';
 /** A schema, table or column under the name that it arrives with. */
 type Named = Pick<ResolvedObject, 'name' | 'targetName' | 'actions'>;
 
+/** Objects whose names must differ on the target: all schemas, the tables of a schema, or the columns of a table. */
+interface Siblings<T extends Named> {
+  readonly kind: 'schema' | 'table' | 'column';
+  readonly objects: readonly T[];
+  readonly barred: NameLimit | undefined;
+  /** The table whose selection is to be edited when no rule gave the name. */
+  tableOf(object: T): ResolvedTable;
+  sourceNamesOf(object: T): string[];
+}
+
+interface NameProblem {
+  readonly severity: Severity;
+  readonly cause: string;
+}
+
 export const invalidTargetName: Check = {
   id: 'invalid-target-name',
   title: 'A name is too long or not allowed on the target',
@@ -23,58 +37,29 @@ export const invalidTargetName: Check = {
   docsUrl: AWS_PAGES.targets,
   needs: ['target'],
   uses: ['catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { target: 'redshift', rules: ["Rules.select('_staging', 'orders', { explicit: true })"] },
   right: { rules: ["Rules.select('_staging', 'orders', { explicit: true }).renameSchema('staging')"] },
   * run(input): Iterable<Fault> {
-    const { tables } = input.resolution;
-    const traits: TargetTraits = { ...input.target as TargetTraits, foldsNameCase: foldsNames(input) || undefined };
-    if (!(traits.maxName ?? traits.barredSchemas ?? traits.barredTables)) return;
-    const bySchema = new Map<string, ResolvedTable[]>();
-    const nameOfSchema = memoize((schema: ResolvedObject) => schemaNameOf(schema, input));
-    for (const table of tables) addTo(bySchema, nameOfSchema(table.schema), table);
-    const firsts = new Map<Named, ResolvedTable>(Array.from(bySchema.values(), ([first]) => [first.schema, first]));
-    const schemas = [...firsts.keys()].filter((schema) => !placementOf(schema, input).setting);
-    yield* faultsAmong('schema', schemas, (schema) => [firsts.get(schema) as ResolvedTable, [schema.name]], traits, traits.barredSchemas);
-    for (const siblings of bySchema.values()) {
-      yield* faultsAmong('table', siblings, (table) => [table, namesOfObject(table)], traits, traits.barredTables);
-      for (const table of siblings) {
-        const added = table.rules.filter(({ action }) => action === 'add-column').map(asNamed);
-        const mayBeWrong = traits.foldsNameCase ?? traits.barredColumns ?? table.columns.some((column) => mayBeLong(column, traits));
-        if (added.length === 0 && !mayBeWrong) continue;
-        const columns = [...table.columns.filter(({ isDropped }) => !isDropped), ...added];
-        yield* faultsAmong('column', columns, ({ name }) => [table, [...namesOfObject(table), name]], traits, traits.barredColumns);
+    const target: TargetTraits = { ...input.target as TargetTraits, foldsNameCase: foldsNames(input) || undefined };
+    if (!target.maxName && !target.barredSchemas && !target.barredTables) return;
+    const groups = tablesByTargetSchema(input);
+    yield* faultsAmong(schemasOf(groups, target, input), target);
+    for (const tables of groups) {
+      yield* faultsAmong(tablesOf(tables, target), target);
+      for (const table of tables) {
+        if (mayHaveInvalidColumn(table, target)) yield* faultsAmong(columnsOf(table, target), target);
       }
     }
   },
 };
 
-export const schemaNotKept: Check = {
-  id: 'schema-not-kept',
-  title: 'On Oracle, tables go to the schema of the connecting user',
-  summary: "On an Oracle target, DMS puts tables in the connecting user's schema unless a rule or TargetSchema names another. This is a warning.",
-  docsUrl: AWS_PAGES.oracleTarget,
-  needs: ['target'],
-  uses: ['settings'],
-  wrong: { target: 'oracle', rules: ["Rules.select('HR')"] },
-  right: { rules: ["Rules.select('HR').renameSchema('HR')"] },
-  * run({ resolution, transformations, target, settings }): Iterable<Fault> {
-    if (!target?.usesOwnSchema || isSet(settings, TARGET_SCHEMA)) return;
-    // A schema rule with an unknown locator may be the one.
-    if (transformations.some((rule) => rule.target === 'schema' && !resolution.reached.has(rule) && !resolution.isDecided(rule))) return;
-    for (const [schema, table] of new Map(resolution.tables.map((each) => [each.schema, each]))) {
-      if (schema.actions.length > 0 || table.selectedBy[0].id === '') continue;
-      yield {
-        severity: Severity.WARNING,
-        rules: selectionOf(table),
-        object: [schema.name],
-        message: (objects) => `No rule names a target schema for ${objects}, `
-          + `so DMS puts its tables in the schema of the user that connects to ${target.title}.`,
-        help: 'Name the schema with .renameSchema(name), even if the name stays the same.',
-      };
-    }
-  },
-};
+function tablesByTargetSchema(input: CheckInput): ResolvedTable[][] {
+  const nameOfSchema = memoize((schema: ResolvedObject) => schemaNameOf(schema, input));
+  const groups = new Map<string, ResolvedTable[]>();
+  for (const table of input.resolution.tables) addTo(groups, nameOfSchema(table.schema), table);
+  return [...groups.values()];
+}
 
 /** The schema that a table goes to, before the target changes its letter case. */
 function schemaNameOf(schema: ResolvedObject, task: CheckInput): string {
@@ -82,54 +67,96 @@ function schemaNameOf(schema: ResolvedObject, task: CheckInput): string {
   return placement.setting ? placement.name : schema.targetName;
 }
 
-function asNamed(rule: Transformation): Named {
-  return { name: rule.value ?? '', targetName: rule.value ?? '', actions: [rule] };
+/** Leaves out the schemas that a setting names. */
+function schemasOf(groups: readonly ResolvedTable[][], target: TargetTraits, input: CheckInput): Siblings<ResolvedObject> {
+  const firstTables = new Map(groups.map(([first]) => [first.schema, first]));
+  return {
+    kind: 'schema',
+    objects: [...firstTables.keys()].filter((schema) => !placementOf(schema, input).setting),
+    barred: target.barredSchemas,
+    tableOf: (schema) => firstTables.get(schema) as ResolvedTable,
+    sourceNamesOf: ({ name }) => [name],
+  };
 }
 
-function* faultsAmong<T extends Named>(
-  kind: string, siblings: readonly T[], placeOf: (object: T) => [ResolvedTable, string[]], target: TargetTraits, barred: NameLimit | undefined,
-): Iterable<Fault> {
-  const { title, maxName, foldsNameCase } = target;
-  const fault = (named: T, severity: Severity, cause: string): Fault => {
-    const [table, object] = placeOf(named);
-    const rules = named.actions.length > 0 ? named.actions.slice(0, 1) : selectionOf(table);
-    return {
-      severity,
-      rules,
-      object,
-      cause,
+function tablesOf(tables: readonly ResolvedTable[], target: TargetTraits): Siblings<ResolvedTable> {
+  return { kind: 'table', objects: tables, barred: target.barredTables, tableOf: (table) => table, sourceNamesOf: namesOfObject };
+}
+
+function columnsOf(table: ResolvedTable, target: TargetTraits): Siblings<Named> {
+  const kept = table.columns.filter(({ isDropped }) => !isDropped);
+  const added = table.rules.filter(addsColumn).map(asNamed);
+  return {
+    kind: 'column',
+    objects: [...kept, ...added],
+    barred: target.barredColumns,
+    tableOf: () => table,
+    sourceNamesOf: ({ name }) => [...namesOfObject(table), name],
+  };
+}
+
+function addsColumn({ action }: Transformation): boolean {
+  return action === 'add-column';
+}
+
+function asNamed(rule: Transformation): Named {
+  const name = rule.value ?? '';
+  return { name, targetName: name, actions: [rule] };
+}
+
+function* faultsAmong<T extends Named>(siblings: Siblings<T>, target: TargetTraits): Iterable<Fault> {
+  const { kind, objects, barred } = siblings;
+  const suspects = objects.filter((named) => target.foldsNameCase || mayBeLong(named, target) || barred?.pattern.test(named.targetName));
+  // Shorter names first, so that a truncated name is compared with the one that it then equals.
+  suspects.sort((a, b) => a.targetName.length - b.targetName.length);
+
+  const byStoredName = new Map<string, T>();
+  for (const named of suspects) {
+    if (!isPlainName(named.targetName)) continue;
+    const storedName = storedNameOf(named, target);
+    const problem = problemOf(named, byStoredName.get(storedName), siblings, target);
+    byStoredName.set(storedName, named);
+    if (!problem) continue;
+    yield {
+      ...problem,
+      rules: named.actions.length > 0 ? named.actions.slice(0, 1) : selectionOf(siblings.tableOf(named)),
+      object: siblings.sourceNamesOf(named),
       docsUrl: target.docsUrl,
-      message: (objects) => `The target does not accept the name that ${objects} would get: ${cause}.`,
+      message: (names) => `The target does not accept the name that ${names} would get: ${problem.cause}.`,
       help: `Rename the ${kind}.`,
     };
-  };
-  const stored = new Map<string, T>();
-  // Shorter names first, so that a name which is cut off meets the one that it then equals.
-  const suspects = siblings.filter((named) => foldsNameCase || mayBeLong(named, target) || barred?.pattern.test(named.targetName));
-  for (const named of suspects.sort((a, b) => a.targetName.length - b.targetName.length)) {
-    const { targetName } = named;
-    const length = maxName?.unit === 'bytes' ? Buffer.byteLength(targetName) : [...targetName].length;
-    const isLong = maxName && length > maxName.length;
-    const isBarred = barred?.pattern.test(targetName);
-    if (!isPlainName(targetName)) continue;
-    const key = foldsNameCase ? targetName.toLowerCase() : Buffer.from(targetName).toString('utf8', 0, maxName?.length);
-    const twin = stored.get(key);
-    stored.set(key, named);
-    if (isBarred) {
-      yield fault(named, Severity.ERROR, `DMS writes no ${kind}s ${barred?.text} to ${title}`);
-    } else if (isLong && !maxName.isCutOff) {
-      yield fault(named, Severity.ERROR, `${title} allows at most ${maxName.length} ${maxName.unit}`);
-    } else if (isLong) {
-      yield fault(
-        named,
-        Severity.WARNING,
-        `${title} cuts it off at ${maxName.length} ${maxName.unit}${twin ? `, and it then collides with another ${kind}` : ''}`,
-      );
-    } else if (foldsNameCase && twin && twin.targetName !== targetName && [twin, named].every(keepsSourceName)) {
-      // A clash that a rule causes has a finding of its own.
-      yield fault(named, Severity.WARNING, `${title} ignores letter case by default, and it then collides with another ${kind}`);
-    }
   }
+}
+
+function storedNameOf({ targetName }: Named, { foldsNameCase, maxName }: TargetTraits): string {
+  if (foldsNameCase) return targetName.toLowerCase();
+  return Buffer.from(targetName).toString('utf8', 0, maxName?.length);
+}
+
+/** `twin` is an earlier sibling that the target stores under the same name. */
+function problemOf<T extends Named>(named: T, twin: T | undefined, { kind, barred }: Siblings<T>, target: TargetTraits): NameProblem | undefined {
+  const { title, maxName, foldsNameCase } = target;
+  const { targetName } = named;
+  if (barred?.pattern.test(targetName)) return { severity: Severity.ERROR, cause: `DMS writes no ${kind}s ${barred.text} to ${title}` };
+
+  const length = maxName?.unit === 'bytes' ? Buffer.byteLength(targetName) : [...targetName].length;
+  if (maxName && length > maxName.length) {
+    const limit = `${maxName.length} ${maxName.unit}`;
+    if (!maxName.isCutOff) return { severity: Severity.ERROR, cause: `${title} allows at most ${limit}` };
+    const collision = twin ? `, and it then collides with another ${kind}` : '';
+    return { severity: Severity.WARNING, cause: `${title} cuts it off at ${limit}${collision}` };
+  }
+
+  if (!foldsNameCase || !twin || twin.targetName === targetName) return undefined;
+  // A clash that a rule causes has a finding of its own.
+  if (!keepsSourceName(twin) || !keepsSourceName(named)) return undefined;
+  return { severity: Severity.WARNING, cause: `${title} ignores letter case by default, and it then collides with another ${kind}` };
+}
+
+/** A quick test that most tables fail. */
+function mayHaveInvalidColumn({ rules, columns }: ResolvedTable, target: TargetTraits): boolean {
+  if (target.foldsNameCase || target.barredColumns) return true;
+  return rules.some(addsColumn) || columns.some((column) => mayBeLong(column, target));
 }
 
 /** A quick test: no character takes more than three bytes for each of its code units. */

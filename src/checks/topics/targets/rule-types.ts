@@ -1,8 +1,10 @@
-import { TARGET_SPECIFIC_KEYS } from '../../../model/target-traits';
+import { Setting, Transformation } from '../../../model/rule';
+import { TARGET_SPECIFIC_KEYS, TargetTraits } from '../../../model/target-traits';
+import { Resolution } from '../../../resolve/resolution';
 import { isBlank, objectOf, textOf } from '../../../support/json';
 import { replaceUnknown } from '../../../support/unknown';
 import { describeRule } from '../../../text/describe-rule';
-import { Check, Fault } from '../../check';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 
@@ -19,50 +21,15 @@ export const ruleNotForEngine: Check = {
   looksAt: ['settingRules', 'tablespaces'],
   wrong: { target: 'postgres', rules: ["Rules.select('shop').tagObjects({ team: 'sales' })"] },
   right: { rules: ["Rules.select('shop')"] },
-  * run({ settingRules, transformations, source, target }): Iterable<Fault> {
-    for (const rule of transformations.filter(({ locator }) => locator.tablespace !== undefined)) {
-      const at = { rules: [rule], docsUrl: AWS_PAGES.transformations, help: 'Remove the rule.' };
-      if (target && !target.hasTablespaces) {
-        yield {
-          ...at,
-          severity: Severity.ERROR,
-          message: `The ${describeRule(rule)} is on a tablespace, which DMS supports only for an Oracle target.`,
-        };
-      } else if (source && !source.hasTablespaces && rule.locator.tablespace !== '%') {
-        yield {
-          ...at,
-          severity: Severity.WARNING,
-          message: `The ${describeRule(rule)} matches nothing: DMS reads tablespace names only from Oracle.`,
-        };
-      }
+  * run(input): Iterable<Fault> {
+    const { settingRules, transformations, target } = input;
+    for (const rule of transformations) {
+      if (rule.locator.tablespace !== undefined) yield* tablespaceFaults(rule, input);
     }
-    for (const rule of target ? settingRules : []) {
-      const fault = (severity: Severity, text: string, help: string): Fault => ({
-        severity,
-        rules: [rule],
-        message: `The ${describeRule(rule)} ${text}.`,
-        help,
-      });
-      if (rule.kind === 'post-processing' && !target?.writesObjects) {
-        yield fault(Severity.ERROR, `adds tags, which DMS supports only for S3, and the target is ${target?.title}`, 'Remove the tags.');
-      }
-      if (rule.kind !== 'object-mapping') continue;
-      const own = target?.objectMappingKeys;
-      const strangers = Object.entries({ ...rule.body, ...objectOf(rule.body['mapping-parameters']) })
-        .filter(([key, value]) => TARGET_SPECIFIC_KEYS.has(key) && !own?.includes(key) && !isBlank(value)).map(([key]) => `"${key}"`);
-      if (!own) {
-        yield fault(
-          Severity.WARNING,
-          `probably has no effect: AWS documents no object mapping for ${target?.title}`,
-          'Use transformation rules instead.',
-        );
-      } else if (strangers.length > 0) {
-        yield fault(
-          Severity.WARNING,
-          `has ${strangers.join(', ')}, which AWS does not document for ${target?.title}`,
-          `Write the object mapping for ${target?.title}, without those keys.`,
-        );
-      }
+    if (!target) return;
+    for (const rule of settingRules) {
+      if (rule.kind === 'post-processing') yield* tagFaults(rule, target);
+      if (rule.kind === 'object-mapping') yield* objectMappingFaults(rule, target);
     }
   },
 };
@@ -78,21 +45,16 @@ export const objectMappingWithTransformation: Check = {
   wrong: { target: 'kafka', rules: ["Rules.select('shop', 'orders').removeColumns('card').mapToKafka({ topic: 'orders' })"] },
   right: { rules: ["Rules.select('shop', 'orders').mapToKafka({ topic: 'orders', excludeColumns: ['card'] })"] },
   * run({ settingRules, transformations, resolution, target }): Iterable<Fault> {
-    const mappings = target?.refusesMixedRules && transformations.length > 0 ? settingRules.filter(({ kind }) => kind === 'object-mapping') : [];
-    const pairs = mappings.flatMap((mapping) => {
-      const [other] = resolution.tablesOf(mapping)
-        .flatMap((table) => [...table.columns.flatMap(({ rules }) => rules), ...table.rules, ...table.schema.actions]);
-      return other ? [[mapping, other] as const] : [];
-    });
-    for (const [mapping, other] of pairs.length > 0 ? pairs : mappings.slice(0, 1).map((first) => [first, transformations[0]] as const)) {
-      yield {
-        severity: pairs.length > 0 ? Severity.WARNING : Severity.INFO,
-        rules: [mapping, other],
-        message: `The ${describeRule(mapping)} is in the same task as the ${describeRule(other)}. AWS says that the two kinds cannot be combined `
-          + `for ${target?.title}, so one of them may be ignored.`,
-        help: 'Shape the record with the object mapping alone, or try the pair on a test task and acknowledge this finding.',
-      };
+    if (!target?.refusesMixedRules || transformations.length === 0) return;
+    const mappings = settingRules.filter(({ kind }) => kind === 'object-mapping');
+    let sharesTable = false;
+    for (const mapping of mappings) {
+      const transformation = firstTransformationOnTablesOf(mapping, resolution);
+      if (!transformation) continue;
+      sharesTable = true;
+      yield mixedRules(Severity.WARNING, mapping, transformation, target);
     }
+    if (!sharesTable && mappings.length > 0) yield mixedRules(Severity.INFO, mappings[0], transformations[0], target);
   },
 };
 
@@ -112,7 +74,8 @@ export const kafkaTopicName: Check = {
       const fault = (severity: Severity, text: string, help: string): Fault => (
         { severity, rules: [rule], path: ['kafka-target-topic'], message: `The topic "${topic}" ${text}.`, help }
       );
-      if (known !== known.toLowerCase() && (textOf(rule.body['disable-kafka-topic-normalization']) ?? 'false') === 'false') {
+      const isNormalized = (textOf(rule.body['disable-kafka-topic-normalization']) ?? 'false') === 'false';
+      if (isNormalized && known !== known.toLowerCase()) {
         yield fault(Severity.WARNING, 'has capital letters, but DMS writes to its lower-case form', 'Write it in lower case, or set keepTopicCase.');
       } else if (known.length > MAX_TOPIC_LENGTH) {
         yield fault(Severity.WARNING, `is longer than ${MAX_TOPIC_LENGTH} characters`, 'Shorten it.');
@@ -122,3 +85,66 @@ export const kafkaTopicName: Check = {
     }
   },
 };
+
+function* tablespaceFaults(rule: Transformation, { source, target }: CheckInput): Iterable<Fault> {
+  const common = { rules: [rule], docsUrl: AWS_PAGES.transformations, help: 'Remove the rule.' };
+  if (target && !target.hasTablespaces) {
+    const message = `The ${describeRule(rule)} is on a tablespace, which DMS supports only for an Oracle target.`;
+    yield { ...common, severity: Severity.ERROR, message };
+  } else if (source && !source.hasTablespaces && rule.locator.tablespace !== '%') {
+    const message = `The ${describeRule(rule)} matches nothing: DMS reads tablespace names only from Oracle.`;
+    yield { ...common, severity: Severity.WARNING, message };
+  }
+}
+
+function* tagFaults(rule: Setting, { writesObjects, title }: TargetTraits): Iterable<Fault> {
+  if (writesObjects) return;
+  yield {
+    severity: Severity.ERROR,
+    rules: [rule],
+    message: `The ${describeRule(rule)} adds tags, which DMS supports only for S3, and the target is ${title}.`,
+    help: 'Remove the tags.',
+  };
+}
+
+function* objectMappingFaults(rule: Setting, { objectMappingKeys, title }: TargetTraits): Iterable<Fault> {
+  if (!objectMappingKeys) {
+    yield {
+      severity: Severity.WARNING,
+      rules: [rule],
+      message: `The ${describeRule(rule)} probably has no effect: AWS documents no object mapping for ${title}.`,
+      help: 'Use transformation rules instead.',
+    };
+    return;
+  }
+  const written = { ...rule.body, ...objectOf(rule.body['mapping-parameters']) };
+  const usedKeys = Object.keys(written).filter((key) => !isBlank(written[key]));
+  const forOtherTargets = usedKeys.filter((key) => TARGET_SPECIFIC_KEYS.has(key) && !objectMappingKeys.includes(key));
+  if (forOtherTargets.length === 0) return;
+  const keys = forOtherTargets.map((key) => `"${key}"`).join(', ');
+  yield {
+    severity: Severity.WARNING,
+    rules: [rule],
+    message: `The ${describeRule(rule)} has ${keys}, which AWS does not document for ${title}.`,
+    help: `Write the object mapping for ${title}, without those keys.`,
+  };
+}
+
+function firstTransformationOnTablesOf(mapping: Setting, resolution: Resolution): Transformation | undefined {
+  for (const { columns, rules, schema } of resolution.tablesOf(mapping)) {
+    const onColumn = columns.find((column) => column.rules.length > 0)?.rules[0];
+    const first = onColumn ?? rules[0] ?? schema.actions[0];
+    if (first) return first;
+  }
+  return undefined;
+}
+
+function mixedRules(severity: Severity, mapping: Setting, transformation: Transformation, { title }: TargetTraits): Fault {
+  return {
+    severity,
+    rules: [mapping, transformation],
+    message: `The ${describeRule(mapping)} is in the same task as the ${describeRule(transformation)}. `
+      + `AWS says that the two kinds cannot be combined for ${title}, so one of them may be ignored.`,
+    help: 'Shape the record with the object mapping alone, or try the pair on a test task and acknowledge this finding.',
+  };
+}

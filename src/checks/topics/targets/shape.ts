@@ -8,7 +8,7 @@ import { Check, CheckInput, Fault, Verdict } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { arrivingColumns, errorIfNamed, isKeyless, selectionOf } from '../queries';
+import { arrivingColumns, errorIfNamed, isKeyless, mayMatchOnceKnown, selectionOf } from '../queries';
 import { faultsOf, hasNativeType, Limitation } from '../source/limitations';
 
 export const typeNotSupportedByTarget: Check = {
@@ -19,7 +19,7 @@ export const typeNotSupportedByTarget: Check = {
     + 'another engine. This is a warning. LOBs for Kafka, on which AWS contradicts itself, are info.',
   docsUrl: AWS_PAGES.dataTypes,
   needs: ['target', 'catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { target: 'kinesis', tables: ['shop.orders (id int8 key)'], rules: ["Rules.select('shop')"] },
   right: { rules: ["Rules.select('shop').changeDataType('id', DataType.string(20))"] },
   * run(input): Iterable<Fault> {
@@ -27,9 +27,12 @@ export const typeNotSupportedByTarget: Check = {
     yield* faultsOf([spatialLimitation(input)], input, input.source?.docsUrl);
     if (!(target.maxBigintDigits ?? target.lobs ?? target.barredNativeTypes)) return;
     const isSqlServer = input.source?.family === 'sqlserver';
-    const verdictFor = ({ source, actions: [winner] }: ResolvedColumn): Verdict | undefined => (
-      verdictOn(winner?.dataType && !isLob(source.type) ? winner.dataType : source, isSqlServer ? source.nativeType : undefined, target)
-    );
+    const verdictFor = ({ source, actions: [winner] }: ResolvedColumn): Verdict | undefined => {
+      // DMS was seen to ignore a type change on a LOB.
+      const type = winner?.dataType && !isLob(source.type) ? winner.dataType : source;
+      const nativeType = isSqlServer ? source.nativeType : undefined;
+      return verdictOn(type, nativeType, target);
+    };
     for (const [table, column] of arrivingColumns(input, (each) => verdictFor(each) !== undefined)) {
       const mapping = table.settings.find(({ kind }) => kind === 'object-mapping');
       const record = mapping && recordMappingOf(mapping);
@@ -56,35 +59,48 @@ export const targetNeedsKey: Check = {
     + 'when a pattern matches it.',
   docsUrl: AWS_PAGES.dynamoDbTarget,
   needs: ['target', 'catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { target: 'dynamodb', tables: ['shop.slots (aisle int4 key, shelf int4 key)'], rules: ["Rules.select('shop', 'slots')"] },
   right: { rules: ["Rules.select('shop', 'slots').mapToDynamoDb({ partitionKeyName: 'aisle', sortKeyName: 'shelf' })"] },
-  * run({ resolution, settingRules, target }): Iterable<Fault> {
-    for (const table of target?.key ? resolution.tables : []) {
-      const at = { rules: selectionOf(table), object: namesOfObject(table) };
-      if (target?.key === 'needed' && isKeyless(table) && !table.rules.some(({ key }) => key)) {
-        yield {
-          ...at,
-          severity: errorIfNamed(table),
-          docsUrl: target.docsUrl,
-          message: (objects) => `${objects} has no key, and DMS needs one for each table that goes to ${target.title}.`,
-          help: 'Name its identifying columns with definePrimaryKey.',
-        };
-      }
-      if (target?.key !== 'single-column' || (table.source?.primaryKey?.length ?? 0) < 2) continue;
-      const { objectMapping } = targetOf(table);
-      const mayBeMapped = settingRules.some((rule) => !resolution.reached.has(rule) && !resolution.isDecided(rule));
-      if (mayBeMapped || (objectMapping && recordMappingOf(objectMapping).keyNames.length > 0)) continue;
-      yield {
-        ...at,
-        severity: Severity.ERROR,
-        message: (objects) => `The primary key of ${objects} has several columns. `
-          + `DMS sends such a table to ${target.title} only with an object mapping that names its keys.`,
-        help: 'Add .mapToDynamoDb({ partitionKeyName, sortKeyName }) for the table.',
-      };
-    }
+  * run(input): Iterable<Fault> {
+    const { target } = input;
+    if (target?.key === 'needed') yield* missingKeys(input, target);
+    if (target?.key === 'single-column') yield* compositeKeys(input, target);
   },
 };
+
+function* missingKeys({ resolution }: CheckInput, target: TargetTraits): Iterable<Fault> {
+  for (const table of resolution.tables) {
+    if (!isKeyless(table) || table.rules.some(({ key }) => key)) continue;
+    yield {
+      severity: errorIfNamed(table),
+      rules: selectionOf(table),
+      object: namesOfObject(table),
+      docsUrl: target.docsUrl,
+      message: (objects) => `${objects} has no key, and DMS needs one for each table that goes to ${target.title}.`,
+      help: 'Name its identifying columns with definePrimaryKey.',
+    };
+  }
+}
+
+function* compositeKeys({ resolution, settingRules }: CheckInput, target: TargetTraits): Iterable<Fault> {
+  // A rule with an unknown locator may be the object mapping that names the keys.
+  if (settingRules.some((rule) => mayMatchOnceKnown(rule, resolution))) return;
+  for (const table of resolution.tables) {
+    const keyLength = table.source?.primaryKey?.length ?? 0;
+    if (keyLength < 2) continue;
+    const { objectMapping } = targetOf(table);
+    if (objectMapping && recordMappingOf(objectMapping).keyNames.length > 0) continue;
+    yield {
+      severity: Severity.ERROR,
+      rules: selectionOf(table),
+      object: namesOfObject(table),
+      message: (objects) => `The primary key of ${objects} has several columns. `
+        + `DMS sends such a table to ${target.title} only with an object mapping that names its keys.`,
+      help: 'Add .mapToDynamoDb({ partitionKeyName, sortKeyName }) for the table.',
+    };
+  }
+}
 
 function spatialLimitation({ source, target }: CheckInput): Limitation {
   return {

@@ -1,12 +1,12 @@
 import { JsonPath } from '../../../support/json';
 import { CheckInput, Fault } from '../../check';
 
-/** Places a fault at a task setting, in the file that the settings were read from if there is one. */
+/** Points a finding at a task setting, in the file that the settings were read from if there is one. */
 export function atSetting({ settingsDocument }: CheckInput, path: JsonPath): Pick<Fault, 'rules' | 'origin'> {
   return { rules: [], origin: () => settingsDocument?.origin?.(path) };
 }
 
-/** Places a fault at a property of the task or of an endpoint. Where no file has it, the mapping's document at least tells the task. */
+/** Points a finding at a property of the task or of an endpoint. If no file has it, the mapping's file at least identifies the task. */
 export function atProperty({ resource, document }: CheckInput, path: JsonPath): Pick<Fault, 'rules' | 'origin'> {
   const origin = resource?.origin;
   if (origin) return { rules: [], origin: () => origin(path) };

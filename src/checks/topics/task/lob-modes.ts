@@ -1,5 +1,6 @@
 import { atSetting } from './at-setting';
 import { isLob } from '../../../model/data-types';
+import { Setting } from '../../../model/rule';
 import { LobTransfer, ORACLE_LONG } from '../../../model/source-traits';
 import { TargetTraits } from '../../../model/target-traits';
 import { insertsMissingRows, lobModeOf, LOBS_WITH_UPDATE_RECORD, lobsOffBy } from '../../../resolve/lobs';
@@ -7,7 +8,7 @@ import { objectOf, textOf } from '../../../support/json';
 import { endpointFlag } from '../../../task/endpoint';
 import { BATCH_APPLY, FULL_MODE, isOn, settingAt, SettingPath, SUPPORT_LOBS, UPDATE_POLICY } from '../../../task/settings';
 import { describeRule } from '../../../text/describe-rule';
-import { Check, CheckInput, Fault } from '../../check';
+import { Check, CheckInput, Fault, Verdict } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES, pageOfSection } from '../aws-pages';
 import { namesOfObject } from '../describe';
@@ -31,28 +32,17 @@ export const lobModeNotSupported: Check = {
   wrong: { target: 's3', settings: { TargetMetadata: { SupportLobs: true, FullLobMode: true, LobChunkSize: 64 } }, rules: ["Rules.select('shop')"] },
   right: { settings: { TargetMetadata: { SupportLobs: true, LimitedSizeLobMode: true, LobMaxSize: 1024 } } },
   * run(input): Iterable<Fault> {
-    yield* taskModeFaults(input);
-    yield* faultsOf(columnModeLimitations(input), input);
-    const { source, target } = input;
-    for (const rule of input.settingRules.filter(({ body }) => 'lob-settings' in body)) {
-      const { mode, 'bulk-max-size': size } = objectOf(rule.body['lob-settings']);
-      const fault = (severity: Severity, text: string, help: string): Fault => (
-        { severity, rules: [rule], path: ['lob-settings'], docsUrl: AWS_PAGES.tableSettings, message: `The ${describeRule(rule)} ${text}.`, help }
-      );
-      const obstacle = mode === 'unlimited' && obstacleToFullMode(input);
-      const unlisted = [source, target].find((engine) => engine && !engine.takesLobSettings);
-      if (obstacle) {
-        yield fault(Severity.ERROR, `sets unlimited LOB mode, which DMS does not support ${obstacle}`, USE_LIMITED);
-      } else if (unlisted && mode !== 'none') {
-        const help = 'Remove them, and set the LOB mode in the task settings.';
-        yield fault(Severity.WARNING, `has LOB settings, which AWS does not list for ${unlisted.title}`, help);
-      } else if (mode === 'unlimited' && Number(textOf(size)) > 0 && source && target && ![source.family, source.kind, target.kind].some(takesCombinedMode)) {
-        yield fault(
-          Severity.INFO,
-          "combines unlimited mode with a size. One passage of AWS's guide allows that only for Db2 and SAP ASE",
-          'Try it on a test task.',
-        );
-      }
+    if (settingAt(input.settings, SUPPORT_LOBS) !== 'false') {
+      yield* taskModeFaults(input);
+      yield* updatePolicyFaults(input);
+    }
+    yield* faultsOf([...typeLimitations(input), forceFullLobLimitation(input)], input);
+    for (const rule of input.settingRules) {
+      const verdict = 'lob-settings' in rule.body ? verdictOnLobSettings(rule, input) : undefined;
+      if (!verdict) continue;
+      const [severity, text, help] = verdict;
+      const message = `The ${describeRule(rule)} ${text}.`;
+      yield { severity, rules: [rule], path: ['lob-settings'], docsUrl: AWS_PAGES.tableSettings, message, help };
     }
   },
 };
@@ -64,7 +54,7 @@ export const lobColumnsLeftOut: Check = {
     + 'as LOBs. This is a warning.',
   docsUrl: AWS_PAGES.lobs,
   needs: ['settings', 'catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { settings: { TargetMetadata: { SupportLobs: false } }, tables: ['shop.orders (id int4 key, note nclob)'], rules: ["Rules.select('shop')"] },
   right: { settings: { TargetMetadata: { SupportLobs: true, FullLobMode: true, LobChunkSize: 64 } } },
   run: (input) => columnsDroppedBy(SUPPORT_LOBS, input).map((object) => ({
@@ -78,12 +68,33 @@ export const lobColumnsLeftOut: Check = {
 };
 
 function columnsDroppedBy(setting: SettingPath, input: CheckInput): string[][] {
-  const tables = lobsOffBy(input) === setting ? input.resolution.tables.filter(({ hasAllColumns }) => hasAllColumns) : [];
-  return tables.flatMap((table) => table.columns.filter(({ droppedBy }) => droppedBy).map((column) => namesOfObject(table, column)));
+  if (lobsOffBy(input) !== setting) return [];
+  const tables = input.resolution.tables.filter(({ hasAllColumns }) => hasAllColumns);
+  return tables.flatMap((table) => {
+    const dropped = table.columns.filter(({ droppedBy }) => droppedBy);
+    return dropped.map((column) => namesOfObject(table, column));
+  });
 }
 
-function takesCombinedMode(engine: string | undefined): boolean {
-  return engine === 'db2' || engine === 'sybase';
+function verdictOnLobSettings(rule: Setting, input: CheckInput): Verdict | undefined {
+  const { mode, 'bulk-max-size': size } = objectOf(rule.body['lob-settings']);
+  const obstacle = mode === 'unlimited' ? obstacleToFullMode(input) : undefined;
+  if (obstacle) return [Severity.ERROR, `sets unlimited LOB mode, which DMS does not support ${obstacle}`, USE_LIMITED];
+
+  const unlisted = [input.source, input.target].find((engine) => engine && !engine.takesLobSettings);
+  if (unlisted && mode !== 'none') {
+    const help = 'Remove them, and set the LOB mode in the task settings.';
+    return [Severity.WARNING, `has LOB settings, which AWS does not list for ${unlisted.title}`, help];
+  }
+  const combinesModes = mode === 'unlimited' && Number(textOf(size)) > 0;
+  if (!combinesModes || mayAllowCombinedMode(input)) return undefined;
+  const text = "combines unlimited mode with a size. One passage of AWS's guide allows that only for Db2 and SAP ASE";
+  return [Severity.INFO, text, 'Try it on a test task.'];
+}
+
+function mayAllowCombinedMode({ source, target }: CheckInput): boolean {
+  if (!source || !target) return true;
+  return [source.family, source.kind, target.kind].some((engine) => engine === 'db2' || engine === 'sybase');
 }
 
 /** Completes "which DMS does not support". */
@@ -99,7 +110,6 @@ function pageOfObstacle(target: TargetTraits | undefined): string {
 
 function* taskModeFaults(input: CheckInput): Iterable<Fault> {
   const { target, settings } = input;
-  if (settingAt(settings, SUPPORT_LOBS) === 'false') return;
   const obstacle = isOn(settings, FULL_MODE) && obstacleToFullMode(input);
   if (obstacle) {
     yield {
@@ -113,8 +123,13 @@ function* taskModeFaults(input: CheckInput): Iterable<Fault> {
     const message = `InlineLobMaxSize is set, but DMS has no inline LOB mode for ${target.title}.`;
     yield { ...atSetting(input, INLINE_SIZE), severity: Severity.ERROR, message, help: 'Set it to 0.' };
   }
-  const mayBeOld = insertsMissingRows(input) && input.engineVersion === undefined && !input.serverless;
-  const atRisk = mayBeOld ? arrivingColumns(input, ({ type }) => isLob(type)).map((pair) => namesOfObject(...pair)) : [];
+}
+
+function* updatePolicyFaults(input: CheckInput): Iterable<Fault> {
+  const mayRunOldVersion = input.engineVersion === undefined && !input.serverless;
+  const isAtRisk = mayRunOldVersion && insertsMissingRows(input);
+  const lobs = isAtRisk ? arrivingColumns(input, ({ type }) => isLob(type)) : [];
+  const atRisk = lobs.map(([table, column]) => namesOfObject(table, column));
   for (const object of [...columnsDroppedBy(UPDATE_POLICY, input), ...atRisk]) {
     yield {
       ...atSetting(input, UPDATE_POLICY),
@@ -128,28 +143,34 @@ function* taskModeFaults(input: CheckInput): Iterable<Fault> {
   }
 }
 
-/** The columns that need another LOB mode than their table has. A mode that the target or batch apply rules out is reported already. */
-function columnModeLimitations(input: CheckInput): Limitation[] {
-  const { source, target, sourceEndpoint } = input;
+/** The columns whose type needs another LOB mode than their table has. */
+function typeLimitations(input: CheckInput): Limitation[] {
+  const { source, target } = input;
+  if (!source?.lobModeLimits) return [];
+  // A mode that the target or batch apply rules out is reported already.
   const usableModes = obstacleToFullMode(input) ? ['limited' as const] : LOB_MODES;
-  // No mode helps a spatial column that the target does not take.
-  const refusedTypes = source?.spatial && target && !source.spatial.targets.includes(target.family) ? source.spatial.types : undefined;
-  const limits = (source?.lobModeLimits ?? []).filter(({ types }) => types !== refusedTypes);
-  const ofTypes = limits.flatMap(({ types, modes }) => usableModes.map((mode): Limitation => ({
+  // No mode helps a spatial column that the target does not support.
+  const { spatial } = source;
+  const refusedTypes = spatial && target && !spatial.targets.includes(target.family) ? spatial.types : undefined;
+  const limits = source.lobModeLimits.filter(({ types }) => types !== refusedTypes);
+  return limits.flatMap(({ types, modes }) => usableModes.map((mode): Limitation => ({
     applies: !modes.includes(mode),
     column: (column, table) => hasNativeType(column, types) && lobModeOf(table) === mode,
-    docsUrl: source?.docsUrl,
+    docsUrl: source.docsUrl,
     message: (objects) => `DMS does not support ${objects} in ${mode} LOB mode. It reads that type only in ${modes.join(' or ')} mode.`,
     help: helpForType(types, modes),
   })));
-  const lacksForcing = target?.needsForcedLobs && source?.family === 'sqlserver' && endpointFlag(sourceEndpoint, 'ForceFullLob') === false;
-  return [...ofTypes, {
-    applies: lacksForcing,
+}
+
+function forceFullLobLimitation({ source, target, sourceEndpoint }: CheckInput): Limitation {
+  const needsFlag = target?.needsForcedLobs && source?.family === 'sqlserver';
+  return {
+    applies: needsFlag && endpointFlag(sourceEndpoint, 'ForceFullLob') === false,
     column: ({ type }, table) => isLob(type) && ['full', 'inline'].includes(lobModeOf(table) ?? ''),
     docsUrl: target?.docsUrl,
     message: (objects) => `In full LOB mode, DMS does not migrate ${objects} to ${target?.title} unless the source endpoint has ForceFullLob.`,
     help: "Add ForceFullLob=True to the source's extra connection attributes.",
-  }];
+  };
 }
 
 function helpForType(types: RegExp, modes: readonly LobTransfer[]): string {

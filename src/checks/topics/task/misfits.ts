@@ -43,13 +43,11 @@ export const MISFITS: readonly SettingRow[] = [
   aboveLimit('ParallelApplyThreads', 32, [...STREAMS, 'opensearch']),
   aboveLimit('ParallelLoadQueuesPerThread', 512, STREAMS),
   aboveLimit('ParallelApplyQueuesPerThread', 512, STREAMS),
-  ...[STOP_AFTER_CHANGES, STOP_BEFORE_CHANGES].map((path) => withoutEffect(path, 'the migration type full-load-and-cdc', (settings, { migrationType }) => (
-    isOn(settings, path) && migrationType !== undefined && migrationType !== MigrationType.FULL_LOAD_AND_CDC
-  ))),
-  ...CONTROL_TABLES.map((key) => withoutEffect(['ControlTablesSettings', key], 'a task that captures changes', (settings, task) => (
-    isOn(settings, ['ControlTablesSettings', key]) && isFullLoadOnly(task)
-  ))),
-  withoutEffect(CONSISTENCY, 'an Oracle source', (settings, { source }) => isOn(settings, CONSISTENCY) && source !== undefined && source.kind !== 'oracle'),
+  ...[STOP_AFTER_CHANGES, STOP_BEFORE_CHANGES].map(stopAfterLoadRow),
+  ...CONTROL_TABLES.map(controlTableRow),
+  withoutEffect(CONSISTENCY, 'an Oracle source', (settings, { source }) => (
+    isOn(settings, CONSISTENCY) && source !== undefined && source.kind !== 'oracle'
+  )),
   withoutEffect(INLINE_SIZE, 'FullLobMode', (settings, { target }) => (
     Number(settingAt(settings, INLINE_SIZE)) > 0 && isOff(settings, FULL_MODE) && !target?.lacksInlineLobMode
   )),
@@ -96,6 +94,17 @@ function aboveLimit(key: string, limit: number, targets: readonly string[]): Set
     text: ({ target }) => `is above the limit of ${limit} for ${target?.title}`,
     help: `Set ${key} to at most ${limit}.`,
   };
+}
+
+function stopAfterLoadRow(path: SettingPath): SettingRow {
+  return withoutEffect(path, 'the migration type full-load-and-cdc', (settings, { migrationType }) => (
+    isOn(settings, path) && migrationType !== undefined && migrationType !== MigrationType.FULL_LOAD_AND_CDC
+  ));
+}
+
+function controlTableRow(key: string): SettingRow {
+  const path: SettingPath = ['ControlTablesSettings', key];
+  return withoutEffect(path, 'a task that captures changes', (settings, task) => isOn(settings, path) && isFullLoadOnly(task));
 }
 
 function withoutEffect(path: SettingPath, needed: string, when: SettingRow['when']): SettingRow {

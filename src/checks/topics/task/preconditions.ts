@@ -63,7 +63,7 @@ export const PRECONDITIONS: readonly SettingRow[] = [
   {
     path: LOOPBACK_PREVENTION,
     severity: Severity.WARNING,
-    when: (settings) => isOn(settings, LOOPBACK_PREVENTION) && ['SourceSchema', 'TargetSchema'].some((key) => !isSet(settings, [LOOPBACK_PREVENTION[0], key])),
+    when: (settings) => isOn(settings, LOOPBACK_PREVENTION) && !hasLoopbackSchemas(settings),
     text: "is on without the schemas of DMS's marker table, so changes may loop between the databases",
     help: 'Set SourceSchema and TargetSchema in LoopbackPreventionSettings, and the other way round in the opposite task.',
     docsUrl: AWS_PAGES.changeCapture,
@@ -124,4 +124,9 @@ function hasNoValidation(settings: JsonObject, task: CheckInput): boolean {
 
 function lacksTimeTravelKey(settings: JsonObject): boolean {
   return bucketSetting(settings, 'EncryptionMode') === 'SSE_KMS' && bucketSetting(settings, 'ServerSideEncryptionKmsKeyId') === '';
+}
+
+function hasLoopbackSchemas(settings: JsonObject): boolean {
+  const [section] = LOOPBACK_PREVENTION;
+  return isSet(settings, [section, 'SourceSchema']) && isSet(settings, [section, 'TargetSchema']);
 }

@@ -59,7 +59,7 @@ const ROWS: readonly SettingRow[] = [
   {
     path: PREP_MODE,
     severity: Severity.INFO,
-    when: (settings, task) => task.target?.kind === 's3' && loadsRows(settings, task) && settingAt(settings, PREP_MODE) === 'DO_NOTHING',
+    when: (settings, task) => task.target?.kind === 's3' && mayWriteFullLoad(settings, task) && settingAt(settings, PREP_MODE) === 'DO_NOTHING',
     text: 'is DO_NOTHING, so a full load that stops and resumes may write rows to S3 twice',
     help: 'Set TargetTablePrepMode to DROP_AND_CREATE, unless earlier files must stay.',
     docsUrl: AWS_PAGES.s3Target,
@@ -109,6 +109,7 @@ function logsRawData(settings: JsonObject): boolean {
   return isOn(objectOf(settings.TTSettings), ['TTRecordSettings', 'EnableRawData']);
 }
 
-function loadsRows(settings: JsonObject, { migrationType }: CheckInput): boolean {
+/** True also when the migration type is not known. A task that only validates writes nothing. */
+function mayWriteFullLoad(settings: JsonObject, { migrationType }: CheckInput): boolean {
   return migrationType !== MigrationType.CDC && !isOn(settings, VALIDATION_ONLY);
 }

@@ -5,10 +5,10 @@ import { settingFaults } from './setting-rows';
 import { unmetNeeds } from './unmet-needs';
 import { TargetTraits } from '../../../model/target-traits';
 import { TASK_SETTINGS } from '../../../model/task-settings';
-import { JsonObject, textOf } from '../../../support/json';
+import { JsonObject, JsonPath, textOf } from '../../../support/json';
 import { BATCH_APPLY, BEFORE_IMAGE, isOn, PREP_MODE, settingAt, SettingPath } from '../../../task/settings';
 import { isFullLoadOnly } from '../../../task/task';
-import { Check, Fault } from '../../check';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES, pageOfSection } from '../aws-pages';
 import { Flaw, showPath } from '../form/flaw';
@@ -50,14 +50,7 @@ export const invalidTaskSetting: Check = {
       yield { ...atSetting(input, []), severity: Severity.ERROR, message: settingsDocument.problem, help: 'Fix the JSON.' };
     }
     if (!settings) return;
-    for (const flaw of shapeFlaws(settings, TASK_SETTINGS, [])) {
-      const value = flaw.path.reduce<unknown>((outer, step) => (outer as JsonObject | undefined)?.[step], settings);
-      const severity = gradeFlaw(flaw, value);
-      const [message, help] = severity === Severity.INFO
-        ? [`AWS's guide does not list what the task settings have at ${showPath(flaw.path)}, so it is not checked.`, 'Leave it if DMS wrote it.']
-        : [`The task settings ${flaw.text.replace(/^has/, 'have').replace(/^lacks/, 'lack')}.`, flaw.help];
-      if (severity) yield { ...atSetting(input, flaw.path), severity, message, help, docsUrl: pageOfSection(flaw.path[0]) };
-    }
+    yield* shapeFaults(settings, input);
     for (const { path, severity, text, help } of unmetNeeds(settings, input.migrationType)) {
       const [section, key] = path;
       yield { ...atSetting(input, path), severity, message: `${key} ${text}.`, help, docsUrl: pageOfSection(section) };
@@ -81,39 +74,73 @@ export const taskSettingNotSupported: Check = {
   right: { settings: { TargetMetadata: { BatchApplyEnabled: false } } },
   * run(input): Iterable<Fault> {
     const { settings, target } = input;
-    const fault = (severity: Severity, path: SettingPath, text: string, help: string, docsUrl = target?.docsUrl): Fault => (
-      { ...atSetting(input, path), severity, message: `${path.join('.')} ${text}.`, help, docsUrl }
-    );
     if (isFullLoadOnly(input) && isOn(settings, BEFORE_IMAGE)) {
-      yield fault(Severity.ERROR, BEFORE_IMAGE, 'is on, which needs a task that captures changes', 'Turn it off.', AWS_PAGES.beforeImage);
+      yield {
+        ...atSetting(input, BEFORE_IMAGE),
+        severity: Severity.ERROR,
+        message: `${BEFORE_IMAGE.join('.')} is on, which needs a task that captures changes.`,
+        help: 'Turn it off.',
+        docsUrl: AWS_PAGES.beforeImage,
+      };
     }
     yield* settingFaults(MISFITS, input);
-    if (!target) return;
-
-    const unsupported = `which DMS does not support for ${target.title}`;
-    for (const { path, trait, help, docsUrl } of SWITCHES) {
-      if (target[trait] && isOn(settings, path)) yield fault(Severity.ERROR, path, `is on, ${unsupported}`, help, docsUrl);
-    }
-    if (target.lacksTruncate && settingAt(settings, PREP_MODE) === 'TRUNCATE_BEFORE_LOAD') {
-      yield fault(Severity.ERROR, PREP_MODE, `is TRUNCATE_BEFORE_LOAD, ${unsupported}`, 'Use DROP_AND_CREATE or DO_NOTHING.');
-    }
-    for (const { path, value } of target.fixedSettings ?? []) {
-      const given = settingAt(settings, path) ?? value;
-      if (given !== value) yield fault(Severity.WARNING, path, `is ${given}, ${unsupported}`, `Set it to ${value}.`);
-    }
-    const { maxLoadThreads = Infinity } = target;
-    if (Number(settingAt(settings, LOAD_THREADS)) > maxLoadThreads) {
-      const help = `Use at most ${maxLoadThreads}, or acknowledge this finding if AWS has raised the limit for your account.`;
-      yield fault(Severity.WARNING, LOAD_THREADS, `is above the limit of ${maxLoadThreads} for ${target.title}`, help);
-    }
+    if (target) yield* targetFaults(target, input);
   },
 };
 
+function* targetFaults(target: TargetTraits, input: CheckInput): Iterable<Fault> {
+  const { settings } = input;
+  const unsupported = `which DMS does not support for ${target.title}`;
+  const fault = (severity: Severity, path: SettingPath, text: string, help: string, docsUrl = target.docsUrl): Fault => (
+    { ...atSetting(input, path), severity, message: `${path.join('.')} ${text}.`, help, docsUrl }
+  );
+  for (const { path, trait, help, docsUrl } of SWITCHES) {
+    if (target[trait] && isOn(settings, path)) yield fault(Severity.ERROR, path, `is on, ${unsupported}`, help, docsUrl);
+  }
+  if (target.lacksTruncate && settingAt(settings, PREP_MODE) === 'TRUNCATE_BEFORE_LOAD') {
+    yield fault(Severity.ERROR, PREP_MODE, `is TRUNCATE_BEFORE_LOAD, ${unsupported}`, 'Use DROP_AND_CREATE or DO_NOTHING.');
+  }
+  for (const { path, value } of target.fixedSettings ?? []) {
+    const given = settingAt(settings, path) ?? value;
+    if (given !== value) yield fault(Severity.WARNING, path, `is ${given}, ${unsupported}`, `Set it to ${value}.`);
+  }
+  const { maxLoadThreads = Infinity } = target;
+  if (Number(settingAt(settings, LOAD_THREADS)) > maxLoadThreads) {
+    const help = `Use at most ${maxLoadThreads}, or acknowledge this finding if AWS has raised the limit for your account.`;
+    yield fault(Severity.WARNING, LOAD_THREADS, `is above the limit of ${maxLoadThreads} for ${target.title}`, help);
+  }
+}
+
+function* shapeFaults(settings: JsonObject, input: CheckInput): Iterable<Fault> {
+  for (const flaw of shapeFlaws(settings, TASK_SETTINGS, [])) {
+    const { path } = flaw;
+    const severity = severityOf(flaw, valueAt(settings, path));
+    if (!severity) continue;
+    const common = { ...atSetting(input, path), severity, docsUrl: pageOfSection(path[0]) };
+    if (severity === Severity.INFO) {
+      const message = `The task settings have ${showPath(path)}, which AWS does not document, so it is not checked.`;
+      yield { ...common, message, help: 'Leave it if DMS wrote it.' };
+    } else {
+      // The text of a flaw is written for a subject in the singular.
+      const text = flaw.text.replace(/^has/, 'have').replace(/^lacks/, 'lack');
+      yield { ...common, message: `The task settings ${text}.`, help: flaw.help };
+    }
+  }
+}
+
+function valueAt(settings: JsonObject, path: JsonPath): unknown {
+  return path.reduce<unknown>((outer, step) => (outer as JsonObject | undefined)?.[step], settings);
+}
+
 /** Settings that DMS itself has written have undocumented keys, and 0 where a number is not in use. */
-function gradeFlaw({ kind, severity, path, help }: Flaw, value: unknown): Severity | undefined {
-  if (kind === 'unknown-key') return /^(Did you mean|Move it)/.test(help) ? Severity.WARNING : Severity.INFO;
+function severityOf({ kind, severity, path, help }: Flaw, value: unknown): Severity | undefined {
+  if (kind === 'unknown-key') {
+    const looksLikeMistake = /^(Did you mean|Move it)/.test(help);
+    return looksLikeMistake ? Severity.WARNING : Severity.INFO;
+  }
   // DMS has more log components than AWS lists, so an unknown one is not certainly wrong.
   if (path.at(-1) === 'Id') return Severity.WARNING;
   if (value === 0) return path[0] === 'FullLoadSettings' ? Severity.WARNING : undefined;
-  return path[0] === 'ErrorBehavior' && POLICY_WORD.test(textOf(value) ?? '') ? Severity.WARNING : severity;
+  const isValueOfAnotherPolicy = path[0] === 'ErrorBehavior' && POLICY_WORD.test(textOf(value) ?? '');
+  return isValueOfAnotherPolicy ? Severity.WARNING : severity;
 }

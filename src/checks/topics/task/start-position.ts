@@ -8,7 +8,7 @@ import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 
-/** Where a task is told to start and to stop. A value that is not known before deployment is absent, because it may turn out empty. */
+/** Where a task starts and stops. A value that is not known before deployment is absent, because it may turn out empty. */
 interface Positions {
   readonly time?: string;
   readonly start?: string;

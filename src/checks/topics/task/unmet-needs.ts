@@ -15,7 +15,7 @@ const FIELD_NAME: SettingPath = ['BeforeImageSettings', 'FieldName'];
 const RESYNC_TIME: SettingPath = ['ResyncSettings', 'MaxResyncTime'];
 
 /** A setting that lacks another, or conflicts with one. */
-export interface UnmetNeed {
+interface UnmetNeed {
   readonly path: SettingPath;
   readonly severity: Severity;
   /** Completes a sentence whose subject is the setting. */

@@ -8,7 +8,7 @@ import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { keyHolding } from '../masking/keys';
+import { kindOfKeyWith } from '../masking/keys';
 import { maskedColumns } from '../masking/masked-columns';
 import { columnOf, isKeyless } from '../queries';
 
@@ -43,8 +43,8 @@ export const validationSkipsData: Check = {
       yield { ...atSetting(input, ['CharacterSetSettings']), severity: Severity.WARNING, message, help: 'Turn one of the two off.' };
     }
     for (const { table, source, object } of maskedColumns(input)) {
-      const isKey = source && (keyHolding(table, source.name) ?? 'foreign') !== 'foreign';
-      yield isKey
+      const key = source && kindOfKeyWith(table, source.name);
+      yield key === 'primary' || key === 'unique'
         ? fault(namesOfObject(table), 'a masked key leaves the whole table out')
         : fault(object, 'it skips masked columns');
     }

@@ -7,7 +7,7 @@ import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { tablesReachedBy } from '../queries';
+import { tablesMatchedBy } from '../queries';
 
 export const beforeImageEmpty: Check = {
   id: 'before-image-empty',
@@ -25,8 +25,10 @@ export const beforeImageEmpty: Check = {
       yield { severity: Severity.WARNING, rules, message, help: 'Remove the rule, or capture changes too.' };
       return;
     }
-    for (const table of tablesReachedBy(input, rules.filter(({ beforeImage }) => beforeImage?.filter === 'all'))) {
-      for (const { imageOf, addedBy } of table.hasAllColumns ? targetOf(table).columns : []) {
+    const rulesWithLobs = rules.filter(({ beforeImage }) => beforeImage?.filter === 'all');
+    for (const table of tablesMatchedBy(input, rulesWithLobs)) {
+      if (!table.hasAllColumns) continue;
+      for (const { imageOf, addedBy } of targetOf(table).columns) {
         if (!addedBy || !imageOf || imageOf.isDropped || !isLob(imageOf.type)) continue;
         yield {
           severity: Severity.WARNING,
@@ -54,7 +56,8 @@ export const beforeImageTwice: Check = {
   },
   right: { rules: ["Rules.select('shop')"] },
   * run({ transformations, settings }): Iterable<Fault> {
-    const rules = isOn(settings, BEFORE_IMAGE) ? transformations.filter(({ beforeImage }) => beforeImage) : [];
+    if (!isOn(settings, BEFORE_IMAGE)) return;
+    const rules = transformations.filter(({ beforeImage }) => beforeImage);
     if (rules.length === 0) return;
     const message = `The ${describeRule(rules[0])} is used together with the task setting BeforeImageSettings, and DMS does not `
       + 'support both in one task.';

@@ -1,25 +1,22 @@
-import { keyOfTable } from '../../../catalog/schema';
+import { clashesInMergedSchemas, clashesWithFileColumns } from './clashes-by-setting';
 import { renamesByExpression } from '../../../model/actions';
 import { Transformation } from '../../../model/rule';
-import { fileColumns } from '../../../resolve/file-columns';
-import { Placement, placementOf } from '../../../resolve/placement';
+import { placementOf } from '../../../resolve/placement';
 import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../../../resolve/resolution';
 import { isOpen, pathOf } from '../../../resolve/samples';
 import { addTo } from '../../../support/groups';
 import { convertKnown } from '../../../support/unknown';
-import { TARGET_SCHEMA } from '../../../task/settings';
 import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { selectionOf } from '../queries';
-import { atSetting } from '../task/at-setting';
 
 /** A table or column as it arrives on the target. */
 interface Arrival {
   readonly label: string;
   readonly object: readonly string[];
+  /** For a table, its schema and its name with a NUL character between them. */
   readonly targetName: string;
   /** The rules that gave it that name. */
   readonly rules: readonly Transformation[];
@@ -33,13 +30,16 @@ export const duplicateTargetName: Check = {
     + 'schemas, or when a column has the name of one that the S3 endpoint adds.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog', 'settings', 'targetEndpoint'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { rules: ["Rules.select('shop', 'orders%').rename('orders')"] },
   right: { rules: ["Rules.select('shop', 'orders%')", "Rules.on('shop', 'orders2024').rename('orders')"] },
   * run(input): Iterable<Fault> {
     const { tables } = input.resolution;
-    if (mayHaveClashingTables(tables)) yield* collisions('table', tables.filter((table) => isReal(table, input)).map(tableArrival));
-    yield* mergedBySetting(input);
+    if (mayHaveClashingTables(tables)) {
+      const realTables = tables.filter((table) => isReal(table, input));
+      yield* collisions('table', realTables.map(tableArrival));
+    }
+    yield* clashesInMergedSchemas(input);
     yield* clashesWithFileColumns(input);
     for (const table of tables) {
       if (isRenamedPattern(table)) yield renamedPattern('table', table, namesOfObject(table));
@@ -50,57 +50,7 @@ export const duplicateTargetName: Check = {
   },
 };
 
-/** What to change when a setting sends the tables of several schemas to one. AWS does not say what the endpoints' settings do to a clash. */
-const MERGES: Readonly<Record<string, readonly [Severity, string]>> = {
-  'TargetMetadata.TargetSchema': [Severity.ERROR, 'Rename one of the tables, or give each schema a different name with renameSchema.'],
-  'targetEndpoint.Username': [Severity.WARNING, 'Rename one of the tables, or give each schema a different name with renameSchema.'],
-  'targetEndpoint.DatabaseName': [Severity.WARNING, 'Rename one of the tables, or remove DatabaseName so that each schema gets its own database.'],
-};
-
-function* mergedBySetting(input: CheckInput): Iterable<Fault> {
-  const placements = new Map(input.resolution.schemas.map((schema) => [schema, placementOf(schema, input)]));
-  if (![...placements.values()].some(({ setting }) => setting)) return;
-  const firsts = new Map<string, ResolvedObject>();
-  for (const table of input.resolution.tables.filter(({ name }) => !isOpen(name))) {
-    const placement = placements.get(table.schema) as Placement;
-    const key = keyOfTable({ schema: placement.name, name: table.targetName });
-    const first = firsts.get(key) ?? table.schema;
-    firsts.set(key, first);
-    const setting = first === table.schema ? undefined : placement.setting ?? placements.get(first)?.setting;
-    if (!setting) continue;
-    const [section, name] = setting.split('.');
-    const [severity, help] = MERGES[setting];
-    yield {
-      ...section === 'targetEndpoint' ? { rules: selectionOf(table) } : atSetting(input, TARGET_SCHEMA),
-      severity,
-      object: namesOfObject(table),
-      message: (objects) => `${name} causes a clash at ${objects}: another schema has a table of that name, and both go to one target schema.`,
-      help,
-    };
-  }
-}
-
-function* clashesWithFileColumns(input: CheckInput): Iterable<Fault> {
-  for (const own of fileColumns(input)) {
-    // Athena and most other readers ignore letter case.
-    const isTaken = (name: string = ''): boolean => name.length === own.name.length && name.toLowerCase() === own.name.toLowerCase();
-    for (const table of input.resolution.tables) {
-      const column = table.columns.find(({ targetName, isDropped }) => !isDropped && isTaken(targetName));
-      const addition = table.rules.find(({ action, value }) => action === 'add-column' && isTaken(value));
-      if (!column && !addition) continue;
-      yield {
-        severity: Severity.WARNING,
-        rules: addition ? [addition] : selectionOf(table),
-        object: [...namesOfObject(table), addition?.value ?? column?.name ?? ''],
-        cause: own.name,
-        message: (objects) => `${objects} gets the name of the column ${own.name}, which the S3 endpoint adds, so the files have two of that name.`,
-        help: addition ? 'Give the added column another name.' : 'Give the column another name with renameColumn.',
-      };
-    }
-  }
-}
-
-/** A sample is no evidence of an object when it stands for many, or comes from a locator that uses a target name. */
+/** A sample name proves no object when it stands for many, or when it comes from a locator that uses a target name. */
 function isReal(object: ResolvedTable | ResolvedColumn, { nearMisses, catalog }: CheckInput): boolean {
   if (isOpen(object.name)) return false;
   if (catalog || nearMisses.size === 0) return true;
@@ -132,15 +82,19 @@ function tableArrival(table: ResolvedTable): Arrival {
 }
 
 function columnArrivals(table: ResolvedTable, input: CheckInput): Arrival[] {
-  const additions = table.rules.filter((rule) => rule.action === 'add-column');
-  const arrival = (name: string, label: string, targetName: string, rules: readonly Transformation[]): Arrival => (
-    { label, object: [...namesOfObject(table), name], targetName, rules }
-  );
-  const kept = table.columns.filter((column) => !column.isDropped && isReal(column, input));
-  return [
-    ...kept.map((column) => arrival(column.name, `column ${column.name}`, column.targetName, namingRules(column))),
-    ...additions.map((rule) => arrival(rule.value ?? '', `the added column ${rule.value}`, rule.value ?? '', [rule])),
-  ];
+  const tableNames = namesOfObject(table);
+  const arrivals: Arrival[] = [];
+  for (const column of table.columns) {
+    if (column.isDropped || !isReal(column, input)) continue;
+    const { name, targetName } = column;
+    arrivals.push({ label: `column ${name}`, object: [...tableNames, name], targetName, rules: namingRules(column) });
+  }
+  for (const rule of table.rules) {
+    if (rule.action !== 'add-column') continue;
+    const name = rule.value ?? '';
+    arrivals.push({ label: `the added column ${rule.value}`, object: [...tableNames, name], targetName: name, rules: [rule] });
+  }
+  return arrivals;
 }
 
 function schemaRulesLast(a: Transformation, b: Transformation): number {
@@ -153,33 +107,49 @@ function namingRules({ name, targetName, actions }: ResolvedObject): readonly Tr
 
 function* collisions(kind: 'table' | 'column', arrivals: readonly Arrival[]): Iterable<Fault> {
   const byName = new Map<string, Arrival[]>();
-  for (const arrival of arrivals) addTo(byName, convertKnown(arrival.targetName, (part) => part.toLowerCase()), arrival);
+  for (const arrival of arrivals) {
+    const lowerCaseName = convertKnown(arrival.targetName, (part) => part.toLowerCase());
+    addTo(byName, lowerCaseName, arrival);
+  }
   for (const group of byName.values()) {
-    const firsts = new Map<string, Arrival>();
-    for (const later of group.length > 1 ? group : []) {
-      const twin = firsts.get(later.targetName);
-      if (!twin) firsts.set(later.targetName, later);
-      const other = twin ?? group[0];
-      // One column can have a sample for each type that locators give it.
-      const isItself = other === later || (other.label === later.label && later.rules[0]?.action !== 'add-column');
-      const rules = isItself ? [] : [...new Set([...later.rules, ...other.rules])].sort(schemaRulesLast);
-      // Names that were alike in the source already are no doing of the mapping.
-      if (rules.length === 0) continue;
-      const shown = (arrival: Arrival): string => `"${pathOf(arrival.targetName.split('\0'))}"`;
-      const outcome = twin
-        ? `both end up as ${shown(later)}, and DMS needs every target ${kind} to have a unique name`
-        : `end up as ${shown(other)} and ${shown(later)}, which collide on a target that ignores letter case`;
-      yield {
-        severity: twin ? Severity.ERROR : Severity.WARNING,
-        rules,
-        object: later.object,
-        message: (objects) => `The ${describeRule(rules[0])} causes a clash at ${objects}: ${other.label} and ${later.label} ${outcome}.`,
-        help: rules[0].action === 'add-column'
-          ? 'Give the added column another name, or drop the source column with removeColumns.'
-          : `Rename one of the ${kind}s to a name that no other has, or leave it out.`,
-      };
+    if (group.length === 1) continue;
+    const firstByExactName = new Map<string, Arrival>();
+    for (const later of group) {
+      const twin = firstByExactName.get(later.targetName);
+      if (!twin) firstByExactName.set(later.targetName, later);
+      const earlier = twin ?? group[0];
+      if (isSameObject(earlier, later)) continue;
+      const rules = [...new Set([...later.rules, ...earlier.rules])].sort(schemaRulesLast);
+      // Without a rule, the names were already alike in the source.
+      if (rules.length > 0) yield collision(kind, earlier, later, rules);
     }
   }
+}
+
+/** One column can have a sample for each type that locators give it. */
+function isSameObject(earlier: Arrival, later: Arrival): boolean {
+  if (earlier === later) return true;
+  return earlier.label === later.label && later.rules[0]?.action !== 'add-column';
+}
+
+function collision(kind: 'table' | 'column', earlier: Arrival, later: Arrival, rules: readonly Transformation[]): Fault {
+  const isExact = earlier.targetName === later.targetName;
+  const outcome = isExact
+    ? `both end up as ${showTargetName(later)}, and DMS needs every target ${kind} to have a unique name`
+    : `end up as ${showTargetName(earlier)} and ${showTargetName(later)}, which collide on a target that ignores letter case`;
+  return {
+    severity: isExact ? Severity.ERROR : Severity.WARNING,
+    rules,
+    object: later.object,
+    message: (objects) => `The ${describeRule(rules[0])} causes a clash at ${objects}: ${earlier.label} and ${later.label} ${outcome}.`,
+    help: rules[0].action === 'add-column'
+      ? 'Give the added column another name, or drop the source column with removeColumns.'
+      : `Rename one of the ${kind}s to a name that no other has, or leave it out.`,
+  };
+}
+
+function showTargetName({ targetName }: Arrival): string {
+  return `"${pathOf(targetName.split('\0'))}"`;
 }
 
 function isRenamedPattern({ name, actions }: ResolvedObject): boolean {

@@ -34,7 +34,13 @@ export const fittingSideEffect: Check = {
 
 /** Remarks on objects become one finding that lists them. */
 export function faultsOfFitting({ fitRemarks = [] }: CheckInput, wanted: FitRemark['kind'], severity: Severity): Fault[] {
-  return fitRemarks.filter(({ kind }) => kind === wanted).map(({ message, help, origin, object }) => (
-    { severity, rules: [], origin, object, help, message: object ? (objects: string): string => `${message}: ${objects}.` : message }
-  ));
+  const remarks = fitRemarks.filter(({ kind }) => kind === wanted);
+  return remarks.map(({ message, help, origin, object }): Fault => ({
+    severity,
+    rules: [],
+    origin,
+    object,
+    message: object ? (objects): string => `${message}: ${objects}.` : message,
+    help,
+  }));
 }

@@ -13,9 +13,12 @@ import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
-import { consequenceOfIdle, MAX_SUGGESTIONS } from '../describe';
+import { consequenceOfNoMatch, MAX_SUGGESTIONS } from '../describe';
 import { sensitiveTest } from '../masking/masked-columns';
 import { miswrittenNames } from '../selection/name-syntax';
+
+const LOCATOR_KEYS = ['schema-name', 'table-name', 'column-name'];
+const COLUMN_LEVEL = 2;
 
 export const transformationReachesNothing: Check = {
   id: 'transformation-reaches-nothing',
@@ -28,51 +31,12 @@ export const transformationReachesNothing: Check = {
   wrong: { rules: ["Rules.select('shop', 'orders')", "Rules.on('shop', 'order').removeColumns('card')"] },
   right: { rules: ["Rules.select('shop', 'orders')", "Rules.on('shop', 'orders').removeColumns('card')"] },
   * run(input): Iterable<Fault> {
-    const { rules, resolution, nearMisses } = input;
-    // When nothing at all is selected, that is the one cause.
-    if (resolution.tables.length === 0) return;
+    // When nothing at all is selected, `nothing-selected` reports it.
+    if (input.resolution.tables.length === 0) return;
     yield* faultsOfFitting(input, 'idle', Severity.WARNING);
-    const idle = new Set(rules.filter((rule): rule is Transformation => (
-      rule.kind === 'transformation' && !resolution.reached.has(rule) && !nearMisses.has(rule) && resolution.isDecided(rule)
-        && !miswrittenNames(input).has(rule) && !rule.mayBeIdle
-    )));
-    // Every step of a chain repeats the chain's table, and one edit mends them all.
-    const chains = new Map<string, Transformation[]>();
-    for (const rule of idle) {
-      if (resolution.tablesOf(rule).length === 0) addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
-    }
-    for (const [index, steps] of [...chains.values()].entries()) {
-      const [rule] = steps.sort(masksFirst);
-      yield {
-        severity: Severity.WARNING,
-        rules: steps,
-        message: `The ${describeRule(rule)} matches no selected ${rule.target === 'schema' ? 'schema' : 'table'}, so `
-          + `${consequenceOfIdle(rule)}.${others(steps)}`,
-        help: `Select the table, correct the name or remove the step.${index < MAX_SUGGESTIONS ? suggestTable(rule, input) : ''}`,
-      };
-    }
-    const hasKnownColumns = memoize((tables: readonly ResolvedTable[]) => (
-      tables.length > 0 && tables.every((table) => table.hasAllColumns && !table.rules.some(addsUnknownColumn))
-    ));
-    const columnNames = memoize((tables: readonly ResolvedTable[]) => new Set(tables.flatMap((table) => table.columns.map(({ name }) => name))));
-    for (const [index, rule] of [...idle].filter((each) => hasKnownColumns(resolution.tablesOf(each))).entries()) {
-      const tables = resolution.tablesOf(rule);
-      const { column = '', dataType } = rule.locator;
-      const consequence = rule.action === 'include-column'
-        ? 'it keeps no column, and DMS still drops the columns that no other rule includes'
-        : consequenceOfIdle(rule);
-      if (tables.some(({ fields }) => fields)) {
-        const message = `The source endpoint is in document mode, where the ${describeRule(rule)} cannot match a field, so ${consequence}.`;
-        yield { severity: Severity.WARNING, rules: [rule], message, help: 'Set NestingLevel to "one" on the source endpoint.' };
-        continue;
-      }
-      yield {
-        severity: Severity.WARNING,
-        rules: [rule],
-        message: `The ${describeRule(rule)} matches no ${dataType ? `${dataType} ` : ''}column in the catalog, so ${consequence}.`,
-        help: `Correct the name or remove the step.${index < MAX_SUGGESTIONS ? didYouMean(column, columnNames(tables)) : ''}`,
-      };
-    }
+    const unmatched = input.transformations.filter((rule) => matchesNothing(rule, input));
+    yield* rulesWithoutTable(unmatched, input);
+    yield* rulesWithoutColumn(unmatched, input);
   },
 };
 
@@ -95,35 +59,116 @@ export const locatorUsesTargetName: Check = {
     for (const [renamedBy, steps] of byRename) {
       const [rule] = steps.sort(masksFirst);
       const names = nearMisses.get(rule)?.names ?? [];
-      const isSensitive = ({ locator }: Transformation): boolean => [locator.column, names[2]].some((name) => name && sensitiveTest(input)({ name }));
+      const exposesData = steps.some((step) => hidesSensitiveColumn(step, names[COLUMN_LEVEL], input));
       yield {
-        severity: steps.some((step) => hidesData(step) && isSensitive(step)) ? Severity.ERROR : Severity.WARNING,
+        severity: exposesData ? Severity.ERROR : Severity.WARNING,
         rules: [...steps, renamedBy],
         object: names,
         message: `The ${describeRule(rule)} uses the name given by the ${describeRule(renamedBy)}. `
-          + `Rules match source names, so ${consequenceOfIdle(rule)}.${others(steps)}`,
+          + `Rules match source names, so ${consequenceOfNoMatch(rule)}.${describeOthers(steps)}`,
         help: `Use the source name, ${pathOf(names)}: ${editFor(rule, names)}.`,
       };
     }
   },
 };
 
+function matchesNothing(rule: Transformation, input: CheckInput): boolean {
+  const { resolution, nearMisses } = input;
+  if (resolution.reached.has(rule) || rule.mayBeIdle) return false;
+  const hasOwnFinding = nearMisses.has(rule) || miswrittenNames(input).has(rule);
+  return !hasOwnFinding && resolution.isDecided(rule);
+}
+
+function* rulesWithoutTable(unmatched: readonly Transformation[], input: CheckInput): Iterable<Fault> {
+  // Every step of a chain repeats the chain's table, and one edit fixes them all.
+  const chains = new Map<string, Transformation[]>();
+  for (const rule of unmatched) {
+    if (input.resolution.tablesOf(rule).length > 0) continue;
+    addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
+  }
+  for (const [index, steps] of [...chains.values()].entries()) {
+    const [rule] = steps.sort(masksFirst);
+    const kind = rule.target === 'schema' ? 'schema' : 'table';
+    const suggestion = index < MAX_SUGGESTIONS ? suggestTable(rule, input) : '';
+    yield {
+      severity: Severity.WARNING,
+      rules: steps,
+      message: `The ${describeRule(rule)} matches no selected ${kind}, so ${consequenceOfNoMatch(rule)}.${describeOthers(steps)}`,
+      help: `Select the table, correct the name or remove the step.${suggestion}`,
+    };
+  }
+}
+
+function* rulesWithoutColumn(unmatched: readonly Transformation[], { resolution }: CheckInput): Iterable<Fault> {
+  // Rules on the same tables share one list of them.
+  const hasKnownColumns = memoize(areColumnsKnown);
+  const columnNamesIn = memoize(namesOfColumns);
+  const certain = unmatched.filter((rule) => hasKnownColumns(resolution.tablesOf(rule)));
+  for (const [index, rule] of certain.entries()) {
+    const tables = resolution.tablesOf(rule);
+    const consequence = rule.action === 'include-column'
+      ? 'it keeps no column, and DMS still drops the columns that no other rule includes'
+      : consequenceOfNoMatch(rule);
+    if (tables.some(({ fields }) => fields)) {
+      yield {
+        severity: Severity.WARNING,
+        rules: [rule],
+        message: `The source endpoint is in document mode, where the ${describeRule(rule)} cannot match a field, so ${consequence}.`,
+        help: 'Set NestingLevel to "one" on the source endpoint.',
+      };
+      continue;
+    }
+    const { column = '', dataType } = rule.locator;
+    const kind = dataType ? `${dataType} column` : 'column';
+    const suggestion = index < MAX_SUGGESTIONS ? didYouMean(column, columnNamesIn(tables)) : '';
+    yield {
+      severity: Severity.WARNING,
+      rules: [rule],
+      message: `The ${describeRule(rule)} matches no ${kind} in the catalog, so ${consequence}.`,
+      help: `Correct the name or remove the step.${suggestion}`,
+    };
+  }
+}
+
+function areColumnsKnown(tables: readonly ResolvedTable[]): boolean {
+  return tables.length > 0 && tables.every((table) => table.hasAllColumns && !table.rules.some(addsUnknownColumn));
+}
+
+function namesOfColumns(tables: readonly ResolvedTable[]): Set<string> {
+  return new Set(tables.flatMap((table) => table.columns.map(({ name }) => name)));
+}
+
+/** The column may be declared sensitive under either of its names. */
+function hidesSensitiveColumn(rule: Transformation, sourceName: string | undefined, input: CheckInput): boolean {
+  if (!hidesData(rule)) return false;
+  const isSensitive = sensitiveTest(input);
+  return [rule.locator.column, sourceName].some((name) => name && isSensitive({ name }));
+}
+
 function editFor(rule: Transformation, sourceNames: readonly string[]): string {
   const written = namesOf(rule.locator);
   const level = sourceNames.findIndex((name, at) => !compilePattern(written[at] ?? '%', 'percent').matches(name));
-  const [from, to] = [written[level], pathOf([sourceNames[level]])];
-  if (rule.written) return `write "${['schema', 'table', 'column'][level]}-name": ${JSON.stringify(to)}`;
-  const step = level < 2 ? undefined : isMask(rule) ? `.mask(${quote(to)}, ...)` : rule.action === 'remove-column' && `.removeColumns(${quote(to)})`;
-  return `write ${step || quote(to)} in place of ${quote(from)}`;
+  const sourceName = pathOf([sourceNames[level]]);
+  if (rule.written) return `write "${LOCATOR_KEYS[level]}": ${JSON.stringify(sourceName)}`;
+  const replacement = level < COLUMN_LEVEL ? quote(sourceName) : stepOnColumn(rule, sourceName);
+  return `write ${replacement} in place of ${quote(written[level])}`;
 }
 
-/** A finding describes its first rule, and a lost mask matters most. */
+function stepOnColumn(rule: Transformation, column: string): string {
+  if (isMask(rule)) return `.mask(${quote(column)}, ...)`;
+  if (rule.action === 'remove-column') return `.removeColumns(${quote(column)})`;
+  return quote(column);
+}
+
+/** A finding describes its first rule, and an ignored mask matters most. */
 function masksFirst(a: Transformation, b: Transformation): number {
   return Number(effectOf(b) === 'mask') - Number(effectOf(a) === 'mask');
 }
 
-function others({ length }: readonly Transformation[]): string {
-  return length > 1 ? ` The same applies to ${length - 1} more ${length > 2 ? 'rules' : 'rule'}.` : '';
+function describeOthers({ length }: readonly Transformation[]): string {
+  if (length === 1) return '';
+  const noun = length === 2 ? 'rule' : 'rules';
+  return ` The same applies to ${length - 1} more ${noun}.`;
 }
 
 function addsUnknownColumn({ action, value }: Transformation): boolean {
@@ -132,7 +177,7 @@ function addsUnknownColumn({ action, value }: Transformation): boolean {
 
 function suggestTable({ locator }: Transformation, { resolution }: CheckInput): string {
   const siblings = resolution.tables.filter((table) => table.schema.name === locator.schema);
-  return siblings.length > 0
-    ? didYouMean(locator.table ?? '', siblings.map(({ name }) => pathOf([name])).filter((name) => name !== '%'))
-    : didYouMean(locator.schema, resolution.schemas.map(({ name }) => pathOf([name])));
+  if (siblings.length === 0) return didYouMean(locator.schema, resolution.schemas.map(({ name }) => pathOf([name])));
+  const names = siblings.map(({ name }) => pathOf([name])).filter((name) => name !== '%');
+  return didYouMean(locator.table ?? '', names);
 }

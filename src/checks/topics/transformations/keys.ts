@@ -4,14 +4,11 @@ import { ResolvedTable } from '../../../resolve/resolution';
 import { targetOf } from '../../../resolve/target';
 import { isFullLoadOnly } from '../../../task/task';
 import { describeRule } from '../../../text/describe-rule';
-import { Check, Fault } from '../../check';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { tablesReachedBy } from '../queries';
-
-const drops = ({ action }: Transformation): boolean => action === 'remove-column' || action === 'include-column';
-const removesAll = ({ action, locator }: Transformation): boolean => action === 'remove-column' && locator.column === '%' && !locator.dataType;
+import { tablesMatchedBy } from '../queries';
 
 export const invalidKeyColumn: Check = {
   id: 'invalid-key-column',
@@ -20,28 +17,18 @@ export const invalidKeyColumn: Check = {
     + 'or includes a LOB. This is a warning. In a task with only a full load, a removed column of the source key is info.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog', 'migrationType'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   looksAt: ['catalog', 'keys'],
   wrong: { tables: ['shop.orders (id int4 key, total int4)'], rules: ["Rules.select('shop', 'orders').includeColumns('total')"] },
   right: { rules: ["Rules.select('shop', 'orders').includeColumns('id', 'total')"] },
   * run(input): Iterable<Fault> {
-    for (const table of tablesReachedBy(input, input.transformations.filter((rule) => rule.key ?? (input.catalog && drops(rule))))) {
+    const hasCatalog = input.catalog !== undefined;
+    const suspects = input.transformations.filter((rule) => rule.key !== undefined || (hasCatalog && dropsColumns(rule)));
+    for (const table of tablesMatchedBy(input, suspects)) {
       const keyRules = table.rules.filter(({ key }) => key);
       for (const rule of keyRules) yield* definedKeyFaults(table, rule);
-      const key = keyRules.some((rule) => !rule.key?.origin) ? [] : table.source?.primaryKey ?? [];
-      const isLost = table.hasAllColumns && table.columns.some(({ name, isDropped }) => isDropped && key.includes(name));
-      if (!isLost || table.columns.every(({ isDropped }) => isDropped)) continue;
-      for (const { source, rule } of targetOf(table).dropped) {
-        if (!rule || !source.isDropped || !key.includes(source.name)) continue;
-        yield {
-          severity: isFullLoadOnly(input) ? Severity.INFO : Severity.WARNING,
-          rules: [rule],
-          object: namesOfObject(table, source),
-          message: (objects) => `The ${describeRule(rule)} leaves out ${objects}, which is in the primary key. `
-            + 'DMS needs the key to apply updates and deletes.',
-          help: 'Keep the column, hashed if it is sensitive, or name another key with definePrimaryKey.',
-        };
-      }
+      const replacesSourceKey = keyRules.some((rule) => !rule.key?.origin);
+      if (!replacesSourceKey && dropsSourceKey(table)) yield* sourceKeyFaults(table, input);
     }
   },
 };
@@ -52,15 +39,14 @@ export const noColumnLeft: Check = {
   summary: 'The rules drop every column of a table. This is a warning.',
   docsUrl: AWS_PAGES.transformations,
   uses: ['catalog'],
-  isMendable: true,
+  anotherRuleCanFix: true,
   wrong: { rules: ["Rules.select('shop')", "Rules.on('shop', 'drafts').removeColumns('%')"] },
   right: { rules: ["Rules.select('shop').except('drafts')"] },
   * run(input): Iterable<Fault> {
-    for (const table of tablesReachedBy(input, input.transformations.filter(input.catalog ? drops : removesAll))) {
-      const isEmptied = table.hasAllColumns
-        ? table.columns.every(({ isDropped }) => isDropped)
-        : table.columns.some(({ rules }) => rules.some(removesAll));
-      if (!isEmptied || table.rules.some(({ action }) => action === 'add-column')) continue;
+    const suspects = input.transformations.filter(input.catalog ? dropsColumns : removesAllColumns);
+    for (const table of tablesMatchedBy(input, suspects)) {
+      if (!dropsEveryColumn(table)) continue;
+      if (table.rules.some(({ action }) => action === 'add-column')) continue;
       const rule = targetOf(table).dropped.find((column) => column.rule)?.rule;
       // An include that matches nothing has a finding of its own.
       if (!rule || !input.resolution.reached.has(rule)) continue;
@@ -75,14 +61,47 @@ export const noColumnLeft: Check = {
   },
 };
 
+function dropsColumns({ action }: Transformation): boolean {
+  return action === 'remove-column' || action === 'include-column';
+}
+
+function removesAllColumns({ action, locator }: Transformation): boolean {
+  return action === 'remove-column' && locator.column === '%' && !locator.dataType;
+}
+
+function dropsEveryColumn({ hasAllColumns, columns }: ResolvedTable): boolean {
+  if (hasAllColumns) return columns.every(({ isDropped }) => isDropped);
+  return columns.some(({ rules }) => rules.some(removesAllColumns));
+}
+
+/** A table without any column left has a finding of its own. */
+function dropsSourceKey(table: ResolvedTable): boolean {
+  const key = table.source?.primaryKey;
+  if (!key || !table.hasAllColumns) return false;
+  const dropsKeyColumn = table.columns.some(({ name, isDropped }) => isDropped && key.includes(name));
+  return dropsKeyColumn && !dropsEveryColumn(table);
+}
+
+function* sourceKeyFaults(table: ResolvedTable, input: CheckInput): Iterable<Fault> {
+  for (const { source, rule } of targetOf(table).dropped) {
+    if (!rule || !source.isDropped) continue;
+    if (!table.source?.primaryKey?.includes(source.name)) continue;
+    yield {
+      severity: isFullLoadOnly(input) ? Severity.INFO : Severity.WARNING,
+      rules: [rule],
+      object: namesOfObject(table, source),
+      message: (objects) => `The ${describeRule(rule)} leaves out ${objects}, which is in the primary key. `
+        + 'DMS needs the key to apply updates and deletes.',
+      help: 'Keep the column, hashed if it is sensitive, or name another key with definePrimaryKey.',
+    };
+  }
+}
+
 function* definedKeyFaults(table: ResolvedTable, rule: Transformation): Iterable<Fault> {
   const names = rule.key?.columns ?? [];
   for (const [at, name] of names.entries()) {
-    const column = table.columns.find((each) => each.name === name);
-    const isAdded = table.rules.some((other) => other.action === 'add-column' && other.value === name);
-    const cause = names.indexOf(name) < at
-      ? 'is listed twice'
-      : column?.isDropped && !isAdded ? 'another rule leaves out' : isLob(column?.type) && 'is a LOB';
+    const isRepeated = names.indexOf(name) < at;
+    const cause = isRepeated ? 'is listed twice' : whyNotKeyColumn(table, name);
     if (!cause) continue;
     yield {
       severity: Severity.WARNING,
@@ -93,4 +112,12 @@ function* definedKeyFaults(table: ResolvedTable, rule: Transformation): Iterable
       help: 'Build the key from columns that are migrated and are not LOBs. List each column once.',
     };
   }
+}
+
+/** Completes "which". */
+function whyNotKeyColumn({ columns, rules }: ResolvedTable, name: string): string | undefined {
+  const column = columns.find((each) => each.name === name);
+  const isAdded = rules.some(({ action, value }) => action === 'add-column' && value === name);
+  if (column?.isDropped && !isAdded) return 'another rule leaves out';
+  return isLob(column?.type) ? 'is a LOB' : undefined;
 }

@@ -1,13 +1,23 @@
 import { hasName, namesOf, Rule } from '../../../model/rule';
+import { SourceTraits } from '../../../model/source-traits';
 import { convertKnown } from '../../../support/unknown';
 import { describeRule } from '../../../text/describe-rule';
-import { Check, Fault } from '../../check';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
-import { consequenceOfIdle } from '../describe';
+import { consequenceOfNoMatch } from '../describe';
 
 const LOWER_CASE = /[a-z]/;
 const isLowerCase = (name: string): boolean => LOWER_CASE.test(name);
+
+/** A rule whose names should be written in another letter case. */
+interface Mismatch {
+  readonly rule: Rule;
+  /** The names in the right case, outermost first. */
+  readonly names: readonly string[];
+  readonly severity: Severity;
+  readonly message: string;
+}
 
 export const nameCaseMismatch: Check = {
   id: 'name-case-mismatch',
@@ -21,54 +31,92 @@ export const nameCaseMismatch: Check = {
     rules: ["Rules.select('HR', 'EMPLOYEES').removeColumns('ssn')"],
   },
   right: { rules: ["Rules.select('HR', 'EMPLOYEES').removeColumns('SSN')"] },
-  * run({ rules, transformations, nearMisses, catalog, source: engine }): Iterable<Fault> {
-    if (nearMisses.size === 0 && (catalog || !engine?.upperCaseNames)) return;
-    const misspelt = new Map<string, { rules: Rule[]; fault: Omit<Fault, 'rules'> }>();
-    // Every step of a chain repeats the chain's names, and one edit mends them all.
-    const report = (rule: Rule, right: readonly string[], severity: Severity, message: string): void => {
-      const written = namesIn(rule);
-      const edits = right.map((name, level) => [written[level], name]).filter(([from, to]) => from !== to && from.toLowerCase() === to.toLowerCase());
-      const help = `Write ${edits.length > 0 ? edits.map(([from, to]) => `"${to}" for "${from}"`).join(' and ') : `the pattern in the case of ${right.join('.')}`}.`;
-      const key = `${written.slice(0, 2)} ${help}`;
-      const known = misspelt.get(key);
-      const isWorse = !known || (severity === Severity.ERROR && known.fault.severity !== severity);
-      const object = right.slice(0, namesOf(rule.locator).length);
-      if (isWorse) {
-        misspelt.set(key, { rules: [rule, ...known?.rules ?? []], fault: { severity, message, help, object } });
-      } else {
-        known.rules.push(rule);
-      }
-    };
-
-    const added = new Set(transformations.filter(({ action }) => action === 'add-column').map(({ value }) => value));
-    for (const rule of rules.filter((each) => nearMisses.has(each) || hasLowerCase(each))) {
-      const miss = nearMisses.get(rule);
-      if (miss?.cause === 'case') {
-        const cause = `The ${describeRule(rule)} differs in letter case from the catalog's ${miss.names.join('.')}`;
-        if (rule.kind === 'selection') {
-          report(rule, miss.names, Severity.WARNING, `${cause}. Unless the source ignores case, ${consequenceOfIdle(rule)}.`);
-        } else {
-          report(rule, miss.names, Severity.ERROR, `${cause}, so ${consequenceOfIdle(rule)}.`);
-        }
-      } else if (!catalog && !miss && engine?.upperCaseNames) {
-        const written = namesIn(rule);
-        const upper = written.map((name) => convertKnown(name, (part) => part.replace(/[a-z]+/g, (letters) => letters.toUpperCase())));
-        if (upper.every((name, level) => name === written[level]) || added.has(rule.locator.column)) continue;
-        const isInFilter = namesOf(rule.locator).every((name, level) => name === upper[level]);
-        report(rule, upper, Severity.WARNING, `The ${describeRule(rule)} has lower-case letters, but ${engine.title} keeps names in upper case. `
-          + `Unless the name was created in quotes, ${isInFilter ? 'DMS cannot apply the filter' : consequenceOfIdle(rule)}.`);
-      }
-    }
-    for (const { rules: concerned, fault } of misspelt.values()) yield { ...fault, rules: concerned };
+  run(input): Fault[] {
+    const { nearMisses, catalog, source } = input;
+    const expectsUpperCase = !catalog && source?.upperCaseNames;
+    if (nearMisses.size === 0 && !expectsUpperCase) return [];
+    return groupByEdit(mismatchesIn(input));
   },
 };
+
+function* mismatchesIn({ rules, transformations, nearMisses, catalog, source }: CheckInput): Iterable<Mismatch> {
+  const additions = transformations.filter(({ action }) => action === 'add-column');
+  const addedColumns = new Set(additions.map(({ value }) => value));
+  for (const rule of rules) {
+    const miss = nearMisses.get(rule);
+    if (miss) {
+      if (miss.cause === 'case') yield catalogMismatch(rule, miss.names);
+      continue;
+    }
+    if (catalog || !source?.upperCaseNames) continue;
+    if (!hasLowerCase(rule) || addedColumns.has(rule.locator.column)) continue;
+    const mismatch = upperCaseMismatch(rule, source);
+    if (mismatch) yield mismatch;
+  }
+}
+
+function catalogMismatch(rule: Rule, names: readonly string[]): Mismatch {
+  const cause = `The ${describeRule(rule)} differs in letter case from the catalog's ${names.join('.')}`;
+  const consequence = consequenceOfNoMatch(rule);
+  if (rule.kind === 'selection') {
+    return { rule, names, severity: Severity.WARNING, message: `${cause}. Unless the source ignores case, ${consequence}.` };
+  }
+  return { rule, names, severity: Severity.ERROR, message: `${cause}, so ${consequence}.` };
+}
+
+function upperCaseMismatch(rule: Rule, source: SourceTraits): Mismatch | undefined {
+  const written = namesIn(rule);
+  const names = written.map((name) => convertKnown(name, toAsciiUpperCase));
+  const isUnchanged = (name: string, level: number): boolean => name === names[level];
+  if (written.every(isUnchanged)) return undefined;
+
+  const isOnlyInFilter = namesOf(rule.locator).every(isUnchanged);
+  const consequence = isOnlyInFilter ? 'DMS cannot apply the filter' : consequenceOfNoMatch(rule);
+  const message = `The ${describeRule(rule)} has lower-case letters, but ${source.title} keeps names in upper case. `
+    + `Unless the name was created in quotes, ${consequence}.`;
+  return { rule, names, severity: Severity.WARNING, message };
+}
+
+/** Every step of a chain repeats the chain's names, and one edit fixes them all. The finding describes the most serious one. */
+function groupByEdit(mismatches: Iterable<Mismatch>): Fault[] {
+  const faults = new Map<string, Fault & { readonly rules: Rule[] }>();
+  for (const { rule, names, severity, message } of mismatches) {
+    const written = namesIn(rule);
+    const help = helpFor(written, names);
+    const key = `${written.slice(0, 2)} ${help}`;
+    const known = faults.get(key);
+    if (known && (known.severity === Severity.ERROR || severity !== Severity.ERROR)) {
+      known.rules.push(rule);
+      continue;
+    }
+    const rules = [rule, ...known?.rules ?? []];
+    const object = names.slice(0, namesOf(rule.locator).length);
+    faults.set(key, { severity, rules, object, message, help });
+  }
+  return [...faults.values()];
+}
+
+function helpFor(written: readonly string[], names: readonly string[]): string {
+  const edits: string[] = [];
+  for (const [level, name] of names.entries()) {
+    const wrong = written[level];
+    const differsOnlyInCase = wrong !== name && wrong.toLowerCase() === name.toLowerCase();
+    if (differsOnlyInCase) edits.push(`"${name}" for "${wrong}"`);
+  }
+  if (edits.length === 0) return `Write the pattern in the case of ${names.join('.')}.`;
+  return `Write ${edits.join(' and ')}.`;
+}
+
+function toAsciiUpperCase(text: string): string {
+  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+}
 
 function hasLowerCase(rule: Rule): boolean {
   return hasName(rule.locator, isLowerCase) || (rule.kind === 'selection' && rule.filters.some(({ column }) => isLowerCase(column)));
 }
 
 function namesIn(rule: Rule): string[] {
-  return rule.kind === 'selection' && rule.filters.length > 0
-    ? [...namesOf(rule.locator), ...rule.filters.map(({ column }) => column)]
-    : namesOf(rule.locator);
+  const names = namesOf(rule.locator);
+  if (rule.kind !== 'selection' || rule.filters.length === 0) return names;
+  return [...names, ...rule.filters.map(({ column }) => column)];
 }

@@ -1,10 +1,9 @@
+import { helpToCombine } from './combine-actions';
 import { effectOf, nameAfter, renamesByExpression } from '../../../model/actions';
-import { namesOf, Transformation } from '../../../model/rule';
+import { Transformation } from '../../../model/rule';
 import { whyNotRenamed, whyNotReplaced } from '../../../resolve/replacing';
 import { ResolvedColumn, ResolvedObject, ResolvedTable } from '../../../resolve/resolution';
-import { isOpen } from '../../../resolve/samples';
 import { isSameEitherWay } from '../../../resolve/winners';
-import { quote } from '../../../support/prose';
 import { isUnknown } from '../../../support/unknown';
 import { describeRule } from '../../../text/describe-rule';
 import { Check, Fault } from '../../check';
@@ -26,13 +25,13 @@ export const oneActionPerObject: Check = {
   wrong: { rules: ["Rules.select('HR', 'EMPLOYEES').rename('Staff').lowercaseAll()"] },
   right: { rules: ["Rules.select('HR', 'EMPLOYEES').rename('staff').lowercaseAll()"] },
   * run({ resolution }): Iterable<Fault> {
-    for (const schema of resolution.schemas) yield* lostActions([schema.name], schema, true);
+    for (const schema of resolution.schemas) {
+      if (schema.actions.length > 1) yield* ignoredActions([schema.name], schema, { isFittable: true });
+    }
     for (const table of resolution.tables) {
       if (table.rules.length > 1) yield* tableFaults(table);
-      for (const column of table.columns.filter(hasRivals)) {
-        const include = column.rules.find((rule) => rule.action === 'include-column');
-        yield* lostActions(namesOfObject(table, column), column, canFit(table, column));
-        if (include) yield* openPair(namesOfObject(table, column), include, column.actions[0]);
+      for (const column of table.columns) {
+        if (hasCompetingActions(column)) yield* columnFaults(table, column);
       }
     }
   },
@@ -40,11 +39,12 @@ export const oneActionPerObject: Check = {
 
 function canFit(table: ResolvedTable, column: ResolvedColumn): boolean {
   if (table.source && !table.hasAllColumns) return false;
-  const effects = new Set(column.actions.map(effectOf));
-  return (effects.size > 1 ? whyNotReplaced(table, column) : whyNotRenamed(column)) === undefined;
+  const changesNameAndType = new Set(column.actions.map(effectOf)).size > 1;
+  const obstacle = changesNameAndType ? whyNotReplaced(table, column) : whyNotRenamed(column);
+  return obstacle === undefined;
 }
 
-function hasRivals({ rules, actions }: ResolvedColumn): boolean {
+function hasCompetingActions({ rules, actions }: ResolvedColumn): boolean {
   if (actions.length !== 1) return actions.length > 1;
   return rules.length > 1 && rules.some((rule) => rule.action === 'include-column');
 }
@@ -56,34 +56,46 @@ function* tableFaults(table: ResolvedTable): Iterable<Fault> {
   const indexes = keys.filter((rule) => rule.key?.origin);
   const beforeImages = table.rules.filter((rule) => rule.beforeImage);
 
-  yield* lostActions(names, table, true);
-  for (const actions of [primaryKeys, indexes, beforeImages]) yield* lostActions(names, { name: table.name, actions });
-  yield* openPair(names, keys[0], table.actions[0]);
-  yield* openPair(names, indexes[0], primaryKeys[0]);
-  for (const tablespace of table.tablespaces) yield* lostActions(names, tablespace);
+  if (table.actions.length > 1) yield* ignoredActions(names, table, { isFittable: true });
+  for (const actions of [primaryKeys, indexes, beforeImages]) yield* ignoredActions(names, { name: table.name, actions });
+  yield* undocumentedPair(names, keys[0], table.actions[0]);
+  yield* undocumentedPair(names, indexes[0], primaryKeys[0]);
+  for (const tablespace of table.tablespaces) yield* ignoredActions(names, tablespace);
 }
 
-function lostActions(object: readonly string[], { name, actions }: Omit<ResolvedObject, 'targetName'>, isFittable?: boolean): Fault[] {
+function* columnFaults(table: ResolvedTable, column: ResolvedColumn): Iterable<Fault> {
+  const names = namesOfObject(table, column);
+  const include = column.rules.find((rule) => rule.action === 'include-column');
+  yield* ignoredActions(names, column, { isFittable: canFit(table, column) });
+  if (include) yield* undocumentedPair(names, include, column.actions[0]);
+}
+
+function ignoredActions(
+  object: readonly string[],
+  { name, actions }: Pick<ResolvedObject, 'name' | 'actions'>,
+  options?: Pick<Fault, 'isFittable'>,
+): Fault[] {
   const winner = actions[0];
-  const losers = actions.filter((rule) => rule !== winner && !isSameEitherWay(name, winner, rule) && !dependsOnUnknown(name, winner, rule));
+  const losers = actions.filter((rule) => rule !== winner && conflicts(name, winner, rule));
   return losers.map((loser) => {
     const isSameLocator = LOCATOR_KEYS.every((key) => winner.locator[key] === loser.locator[key]);
+    // A rule on a wide pattern is rarely the one to edit: the single rename goes where the narrower rule is.
+    const editsLoser = isSameLocator || loser.action === 'rename';
     return {
       severity: isSameLocator ? Severity.ERROR : Severity.WARNING,
-      // A blanket rule is rarely the one to edit: the single rename goes where the narrower rule is.
-      rules: isSameLocator || loser.action === 'rename' ? [loser, winner] : [winner, loser],
+      rules: editsLoser ? [loser, winner] : [winner, loser],
       object,
       message: (objects) => `DMS applies one action to ${objects}: the ${describeRule(winner)} wins, and the ${describeRule(loser)} is ignored.`,
-      help: editFor(name, winner, loser, actions),
-      isFittable,
+      help: helpToCombine(name, winner, loser, actions),
+      isFittable: options?.isFittable,
     };
   });
 }
 
-/** AWS does not say whether a key or an `include-column` uses up an object's one action. */
-function* openPair(object: readonly string[], first: Transformation | undefined, other: Transformation | undefined): Iterable<Fault> {
+/** AWS does not say whether a key or an `include-column` counts as an object's one action. */
+function* undocumentedPair(object: readonly string[], first: Transformation | undefined, other: Transformation | undefined): Iterable<Fault> {
   const name = object[object.length - 1];
-  if (!first || !other || isSameEitherWay(name, first, other) || dependsOnUnknown(name, first, other)) return;
+  if (!first || !other || !conflicts(name, first, other)) return;
   yield {
     severity: Severity.WARNING,
     rules: [first, other],
@@ -96,35 +108,16 @@ function* openPair(object: readonly string[], first: Transformation | undefined,
   };
 }
 
-/** Whether a name change might turn out to change nothing, once the unknown values are known. */
-function dependsOnUnknown(name: string, winner: Transformation, loser: Transformation): boolean {
-  if (effectOf(loser) !== 'name' || renamesByExpression(winner) || loser.action === 'add-prefix' || loser.action === 'add-suffix') return false;
-  return [nameAfter(name, winner), loser.value, loser.oldValue].some((text) => text !== undefined && isUnknown(text));
+/** Whether it certainly makes a difference that DMS ignores the loser. */
+function conflicts(name: string, winner: Transformation, loser: Transformation): boolean {
+  return !isSameEitherWay(name, winner, loser) && !dependsOnUnknown(name, winner, loser);
 }
 
-function editFor(name: string, winner: Transformation, loser: Transformation, actions: readonly Transformation[]): string {
-  const effects = [effectOf(winner), effectOf(loser)];
-  if (effects.includes('name') && effects.includes('type')) {
-    return 'Keep one of the two and make the other change on the target. Or replace both: add a column with the new name and type '
-      + 'whose expression reads the old one, and remove the old one.';
-  }
-  if (!effects.includes('name') || loser.action === 'rename' && winner.action === 'rename') return 'Keep only one of the two.';
-  if (isOpen(name) || actions.some(renamesByExpression) || [winner, loser].every((rule) => namesOf(rule.locator).pop()?.includes('%'))) {
-    return 'Keep one of the two, or give each object its final name with a separate rename.';
-  }
-  // A rename discards the name it starts from, so it goes first, and the other changes work on its result.
-  const rename = actions.find((rule) => rule.action === 'rename');
-  const finalName = actions.filter((rule) => rule.action !== 'rename').reduce(nameAfter, nameAfter(name, rename));
-  if (winner.written) {
-    return `Write the single rename that does both, with "value": ${JSON.stringify(finalName)} and the lowest rule-id of these rules.`;
-  }
-  const both = quote(finalName);
-  const steps = {
-    'schema': `renameSchema(${both})`,
-    'table': `rename(${both})`,
-    'column': `renameColumn(${quote(name)}, ${both})`,
-    'table-tablespace': `renameTableTablespace(${quote(name)}, ${both})`,
-    'index-tablespace': `renameIndexTablespace(${quote(name)}, ${both})`,
-  };
-  return `Write the single rename that does both: .${steps[winner.target]}`;
+/** Whether a name change might turn out to change nothing, once the unknown values are known. */
+function dependsOnUnknown(name: string, winner: Transformation, loser: Transformation): boolean {
+  if (effectOf(loser) !== 'name' || renamesByExpression(winner)) return false;
+  const alwaysChangesName = loser.action === 'add-prefix' || loser.action === 'add-suffix';
+  if (alwaysChangesName) return false;
+  const texts = [nameAfter(name, winner), loser.value, loser.oldValue];
+  return texts.some((text) => text !== undefined && isUnknown(text));
 }

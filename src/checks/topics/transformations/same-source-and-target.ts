@@ -6,6 +6,7 @@ import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
+import { mayMatchOnceKnown } from '../queries';
 
 export const sameSourceAndTarget: Check = {
   id: 'same-source-and-target',
@@ -27,14 +28,17 @@ export const sameSourceAndTarget: Check = {
     const schemaRules = rules.filter((rule) => rule.kind === 'transformation' && rule.target === 'schema');
     const selections = rules.filter((rule) => rule.kind === 'selection' && resolution.reached.has(rule));
     // A schema rule with an unknown locator may be the one that renames.
-    if (schemaRules.some((rule) => !resolution.reached.has(rule) && !resolution.isDecided(rule))) return;
+    if (schemaRules.some((rule) => mayMatchOnceKnown(rule, resolution))) return;
     for (const table of resolution.tables) {
       const { name, actions } = table.schema;
       const placement = placementOf(table.schema, table.task);
       // Where the user's schema is not known, it may well be the source's.
       const hasUnknownUser = placement.setting === 'targetEndpoint.Username' && isUnknown(placement.name);
       const staysPut = placement.name === name || hasUnknownUser;
-      if (!staysPut || (actions.length > 0 && actions[0].action !== 'rename' && (isOpen(name) || isUnknown(name)))) continue;
+      if (!staysPut) continue;
+      // Whether a change of case or an affix alters the name depends on the real name.
+      const mayBeChanged = actions.length > 0 && actions[0].action !== 'rename' && (isOpen(name) || isUnknown(name));
+      if (mayBeChanged) continue;
       const own = selections.filter((rule) => rule.locator.schema === name);
       const isCertain = !hasUnknownSettings || actions.length > 0;
       yield {

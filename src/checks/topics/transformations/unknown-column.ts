@@ -39,31 +39,38 @@ export const unknownColumn: Check = {
   * run({ rules, settingRules, resolution }): Iterable<Fault> {
     for (const rule of [...rules, ...settingRules]) {
       const mentions = mentionsIn(rule).filter(({ name }) => name !== '' && !isUnknown(name));
-      for (const table of mentions.length > 0 ? resolution.tablesOf(rule).filter(({ hasAllColumns, fields }) => hasAllColumns && !fields) : []) {
-        const names = table.columns.map(({ name }) => name);
-        for (const { name, path, use, consequence, severity, mayBeTargetName } of mentions) {
-          if (names.includes(name) || (mayBeTargetName && isTargetName(name, table))) continue;
-          const renamed = table.columns.find(({ targetName }) => targetName === name);
-          yield {
-            severity,
-            rules: [rule],
-            path,
-            object: namesOfObject(table),
-            cause: `${use} ${name}`,
-            message: (objects) => `The ${describeRule(rule)} ${use} ${name}, which is not a column of ${objects}, so ${consequence}.`,
-            help: renamed ? `Use the source name, ${renamed.name}.` : `Name a source column, with its exact letter case.${didYouMean(name, names)}`,
-          };
-        }
+      if (mentions.length === 0) continue;
+      for (const table of resolution.tablesOf(rule)) {
+        if (table.hasAllColumns && !table.fields) yield* unknownMentions(rule, mentions, table);
       }
     }
   },
 };
 
+function* unknownMentions(rule: Rule | Setting, mentions: readonly Mention[], table: ResolvedTable): Iterable<Fault> {
+  const names = table.columns.map(({ name }) => name);
+  for (const { name, path, use, consequence, severity, mayBeTargetName } of mentions) {
+    if (names.includes(name)) continue;
+    if (mayBeTargetName && isTargetName(name, table)) continue;
+    const renamed = table.columns.find(({ targetName }) => targetName === name);
+    yield {
+      severity,
+      rules: [rule],
+      path,
+      object: namesOfObject(table),
+      cause: `${use} ${name}`,
+      message: (objects) => `The ${describeRule(rule)} ${use} ${name}, which is not a column of ${objects}, so ${consequence}.`,
+      help: renamed ? `Use the source name, ${renamed.name}.` : `Name a source column, with its exact letter case.${didYouMean(name, names)}`,
+    };
+  }
+}
+
 function isTargetName(name: string, { columns, rules }: ResolvedTable): boolean {
-  return columns.some(({ targetName }) => targetName === name)
-    || rules.some(({ action, value = '', beforeImage }) => (action === 'add-column'
-      ? value === name || isUnknown(value)
-      : beforeImage && name.startsWith(beforeImage.prefix)));
+  if (columns.some(({ targetName }) => targetName === name)) return true;
+  return rules.some(({ action, value = '', beforeImage }) => {
+    if (action === 'add-column') return value === name || isUnknown(value);
+    return beforeImage !== undefined && name.startsWith(beforeImage.prefix);
+  });
 }
 
 function mentionsIn(rule: Rule | Setting): Mention[] {
@@ -92,10 +99,17 @@ function mentionsIn(rule: Rule | Setting): Mention[] {
         consequence: 'the load fails',
         severity: ERROR,
       });
-    case 'validation':
-      return each([rule.locator.column ?? '%'].filter((name) => !`${name}${rule.locator.table}`.includes('%')), {
-        path: ['object-locator', 'column-name'], use: 'is on', consequence: 'DMS ignores it', severity: WARNING, mayBeTargetName: true,
+    case 'validation': {
+      const { table, column = '%' } = rule.locator;
+      if (column.includes('%') || table?.includes('%')) return [];
+      return each([column], {
+        path: ['object-locator', 'column-name'],
+        use: 'is on',
+        consequence: 'DMS ignores it',
+        severity: WARNING,
+        mayBeTargetName: true,
       });
+    }
     case 'object-mapping': {
       const { keyNames, attributes, excluded } = recordMappingOf(rule);
       const common = { path: ['mapping-parameters'], mayBeTargetName: true };

@@ -24,6 +24,15 @@ interface Obstacle {
   readonly helpToHide: string;
 }
 
+/** A rule that matches a column with an obstacle. */
+interface BlockedRule {
+  readonly rule: Transformation;
+  readonly object: readonly string[];
+  readonly obstacle: Obstacle;
+  /** Whether the rule has the column's exact name, and not a pattern. */
+  readonly isNamed: boolean;
+}
+
 export const rightToLeftColumn: Check = {
   id: 'right-to-left-column',
   title: 'DMS does not transform a column with a right-to-left name',
@@ -47,8 +56,12 @@ export const specialCharacterColumn: Check = {
   looksAt: ['catalog', 'oddNames'],
   wrong: { rules: ["Rules.select('shop', 'orders').renameColumn('item#', 'item')"] },
   right: { rules: ["Rules.select('shop', 'orders')"] },
-  run: (input) => [...blockedByName(input.resolution, ['barred-character', 'punctuation'])]
-    .filter(({ severity, rules: [rule] }) => severity === Severity.ERROR || !miswrittenNames(input).has(rule)),
+  * run(input): Iterable<Fault> {
+    for (const fault of blockedByName(input.resolution, ['barred-character', 'punctuation'])) {
+      const hasOwnFinding = fault.severity !== Severity.ERROR && miswrittenNames(input).has(fault.rules[0]);
+      if (!hasOwnFinding) yield fault;
+    }
+  },
 };
 
 export const lobColumnTransformed: Check = {
@@ -65,27 +78,23 @@ export const lobColumnTransformed: Check = {
   },
   right: { rules: ["Rules.select('HR', 'EMPLOYEES')"] },
   * run({ resolution }): Iterable<Fault> {
-    const faults = blockedRules(resolution, ({ type, isDropped }) => {
-      if (isDropped) return undefined;
-      if (type === 'nclob') return { columns: 'NCLOB columns', isDocumented: false, helpToHide: NO_MASK_FOR_LOBS };
-      return type === 'blob' || type === 'clob'
-        ? { columns: 'BLOB or CLOB columns, other than by removing them', isDocumented: true, helpToHide: NO_MASK_FOR_LOBS }
-        : undefined;
-    });
-    for (const fault of faults) {
+    for (const blocked of blockedRules(resolution, lobObstacleOf)) {
+      const { rule, obstacle, isNamed } = blocked;
       // `mask-type-not-supported` is certain about these.
-      if (!fault.obstacle.isDocumented && effectOf(fault.rules[0]) === 'mask') continue;
-      // PostgreSQL's `text` is an NCLOB, and real mappings rely on blanket name changes that reach it.
-      const isCommonPractice = !fault.obstacle.isDocumented && !fault.isNamed && effectOf(fault.rules[0]) === 'name';
+      if (!obstacle.isDocumented && effectOf(rule) === 'mask') continue;
+      // PostgreSQL's `text` is an NCLOB, and real mappings rely on name changes whose pattern matches it.
+      const isCommonPractice = !obstacle.isDocumented && !isNamed && effectOf(rule) === 'name';
+      const fault = toFault(blocked);
       yield isCommonPractice ? { ...fault, severity: Severity.INFO } : fault;
     }
   },
 };
 
-interface BlockedRule extends Fault {
-  readonly rules: readonly Transformation[];
-  readonly obstacle: Obstacle;
-  readonly isNamed: boolean;
+function lobObstacleOf({ type, isDropped }: ResolvedColumn): Obstacle | undefined {
+  if (isDropped) return undefined;
+  if (type === 'nclob') return { columns: 'NCLOB columns', isDocumented: false, helpToHide: NO_MASK_FOR_LOBS };
+  if (type !== 'blob' && type !== 'clob') return undefined;
+  return { columns: 'BLOB or CLOB columns, other than by removing them', isDocumented: true, helpToHide: NO_MASK_FOR_LOBS };
 }
 
 /** The few columns that have both a rule and something that may keep DMS from applying it. */
@@ -102,28 +111,37 @@ const suspectsIn = memoize(({ tables }: Resolution): Array<[ResolvedTable, Resol
 function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColumn) => Obstacle | undefined): Iterable<BlockedRule> {
   for (const [table, column] of suspectsIn(resolution)) {
     const obstacle = obstacleOf(column);
-    if (obstacle) {
-      for (const rule of column.rules.filter((each) => !changesNothing(each, column))) {
-        const isNamed = !rule.locator.column?.includes('%');
-        const verdict = obstacle.isDocumented ? 'DMS does not transform' : 'AWS does not say whether DMS transforms';
-        const risk = effectOf(rule) === 'mask' || effectOf(rule) === 'remove' ? ' The values may arrive readable.' : '';
-        yield {
-          severity: isNamed && obstacle.isDocumented ? Severity.ERROR : Severity.WARNING,
-          rules: [rule],
-          object: namesOfObject(table, column),
-          message: (objects) => `The ${describeRule(rule)} `
-            + `${objects === namesOf(rule.locator).join('.') ? 'may not work:' : `matches ${objects}, and`} ${verdict} ${obstacle.columns}.${risk}`,
-          help: helpFor(rule, obstacle, isNamed),
-          obstacle,
-          isNamed,
-        };
-      }
+    if (!obstacle) continue;
+    for (const rule of column.rules) {
+      if (changesNothing(rule, column)) continue;
+      const isNamed = !rule.locator.column?.includes('%');
+      yield { rule, object: namesOfObject(table, column), obstacle, isNamed };
     }
   }
 }
 
-function helpFor(rule: Transformation, { helpToHide }: Obstacle, isNamed: boolean): string {
-  if (hidesData(rule)) return helpToHide;
+function toFault(blocked: BlockedRule): Fault {
+  const { rule, object, obstacle, isNamed } = blocked;
+  return {
+    severity: isNamed && obstacle.isDocumented ? Severity.ERROR : Severity.WARNING,
+    rules: [rule],
+    object,
+    message: (objects) => messageFor(blocked, objects),
+    help: helpFor(blocked),
+  };
+}
+
+function messageFor({ rule, obstacle }: BlockedRule, objects: string): string {
+  const repeatsLocator = objects === namesOf(rule.locator).join('.');
+  const lead = repeatsLocator ? 'may not work:' : `matches ${objects}, and`;
+  const verdict = obstacle.isDocumented ? 'DMS does not transform' : 'AWS does not say whether DMS transforms';
+  const effect = effectOf(rule);
+  const risk = effect === 'mask' || effect === 'remove' ? ' The values may arrive readable.' : '';
+  return `The ${describeRule(rule)} ${lead} ${verdict} ${obstacle.columns}.${risk}`;
+}
+
+function helpFor({ rule, obstacle, isNamed }: BlockedRule): string {
+  if (hidesData(rule)) return obstacle.helpToHide;
   if (isNamed) return 'Remove the step, and make the change on the target.';
   return 'If the column arrives unchanged, make the change on the target. Then acknowledge this finding, or narrow the pattern.';
 }
@@ -132,14 +150,16 @@ function helpFor(rule: Transformation, { helpToHide }: Obstacle, isNamed: boolea
 function changesNothing(rule: Transformation, { name, source, actions, isDropped }: ResolvedColumn): boolean {
   if (rule.action === 'change-data-type') return showType(rule.dataType ?? {}) === showType(source);
   if (effectOf(rule) !== 'name') return false;
-  return isDropped || rule !== actions[0] || (!isOpen(name) && nameAfter(name, rule) === name);
+  const isIgnored = isDropped || rule !== actions[0];
+  if (isIgnored) return true;
+  return !isOpen(name) && nameAfter(name, rule) === name;
 }
 
-function blockedByName(resolution: Resolution, kinds: readonly NameObstacle[]): Iterable<Fault> {
-  return blockedRules(resolution, ({ name }) => {
+function* blockedByName(resolution: Resolution, kinds: readonly NameObstacle[]): Iterable<Fault> {
+  const obstacleOf = ({ name }: ResolvedColumn): Obstacle | undefined => {
     const kind = nameObstacleOf(name);
-    return kind && kinds.includes(kind)
-      ? { columns: OBSTRUCTED_COLUMNS[kind], isDocumented: kind !== 'punctuation', helpToHide: RENAME_IN_SOURCE }
-      : undefined;
-  });
+    if (!kind || !kinds.includes(kind)) return undefined;
+    return { columns: OBSTRUCTED_COLUMNS[kind], isDocumented: kind !== 'punctuation', helpToHide: RENAME_IN_SOURCE };
+  };
+  for (const blocked of blockedRules(resolution, obstacleOf)) yield toFault(blocked);
 }

@@ -20,15 +20,21 @@ export const ruleReachesNoTable: Check = {
   looksAt: ['settingRules'],
   wrong: { rules: ["Rules.select('shop', 'orders')", "Rules.on('shop', 'order').tableSettings({ lobs: LobSettings.limited(64) })"] },
   right: { rules: ["Rules.select('shop', 'orders')", "Rules.on('shop', 'orders').tableSettings({ lobs: LobSettings.limited(64) })"] },
-  run: (input) => input.settingRules
-    .filter((rule) => input.resolution.tables.length > 0 && !input.resolution.reached.has(rule) && input.resolution.isDecided(rule))
-    .filter((rule) => !miswrittenNames(input).has(rule))
-    .map((rule) => ({
-      severity: Severity.WARNING,
-      rules: [rule],
-      message: `The ${describeRule(rule)} matches no selected table, so DMS ignores it.`,
-      help: 'Select the table, or correct the name. Locators use source names, which are case-sensitive.',
-    })),
+  * run(input): Iterable<Fault> {
+    const { settingRules, resolution } = input;
+    // When nothing at all is selected, `nothing-selected` reports it.
+    if (resolution.tables.length === 0) return;
+    for (const rule of settingRules) {
+      if (resolution.reached.has(rule) || !resolution.isDecided(rule)) continue;
+      if (miswrittenNames(input).has(rule)) continue;
+      yield {
+        severity: Severity.WARNING,
+        rules: [rule],
+        message: `The ${describeRule(rule)} matches no selected table, so DMS ignores it.`,
+        help: 'Select the table, or correct the name. Locators use source names, which are case-sensitive.',
+      };
+    }
+  },
 };
 
 export const competingRules: Check = {
@@ -43,11 +49,9 @@ export const competingRules: Check = {
   right: { rules: ["Rules.select('shop', 'orders').tagObjects({ team: 'sales', tier: 'gold' })"] },
   * run({ resolution }): Iterable<Fault> {
     for (const table of resolution.tables) {
-      if (table.settings.length > 1) yield* rivals(table);
+      if (table.settings.length > 1) yield* competingSettings(table);
       for (const rule of table.settings) {
-        const keys = listOf(rule.body['tag-set']).map((tag) => (
-          (textOf(objectOf(tag).key) ?? '').replaceAll('${schema-name}', () => table.schema.name).replaceAll('${table-name}', () => table.name)
-        ));
+        const keys = listOf(rule.body['tag-set']).map((tag) => tagKeyFor(table, tag));
         if (new Set(keys).size === keys.length || keys.some(isOpen)) continue;
         yield {
           severity: Severity.WARNING,
@@ -69,7 +73,14 @@ const TOPICS: ReadonlyArray<[string, (rule: Setting) => unknown]> = [
   ['tags', ({ body }) => body['tag-set']],
 ];
 
-function* rivals(table: ResolvedTable): Iterable<Fault> {
+function tagKeyFor(table: ResolvedTable, tag: unknown): string {
+  const key = textOf(objectOf(tag).key) ?? '';
+  return key
+    .replaceAll('${schema-name}', () => table.schema.name)
+    .replaceAll('${table-name}', () => table.name);
+}
+
+function* competingSettings(table: ResolvedTable): Iterable<Fault> {
   for (const [topic, valueOf] of TOPICS) {
     const [first, ...others] = table.settings.filter(valueOf).sort((a, b) => patternCount(a) - patternCount(b));
     for (const other of others.filter((rule) => JSON.stringify(valueOf(rule)) !== JSON.stringify(valueOf(first)))) {

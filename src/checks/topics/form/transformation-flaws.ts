@@ -1,0 +1,120 @@
+import { Flaw, invalid, missing, unused } from './flaw';
+import { Action, ACTIONS, Target, TARGETS, targetsOf } from '../../../model/actions';
+import { DmsType, isText } from '../../../model/data-types';
+import { locatorKeysOf } from '../../../model/interpret';
+import { isAbsent, isBlank, isObject, JsonObject, objectOf, textOf } from '../../../support/json';
+import { isUnknown } from '../../../support/unknown';
+import { Severity } from '../../finding';
+
+/** The keys that only some actions use. */
+const ACTION_KEYS = ['value', 'old-value', 'data-type', 'primary-key-def', 'before-image-def'];
+const PRINTABLE_CHARACTER = /^[!-~]$/;
+
+/** The keys of a transformation that depend on its action or on each other. */
+export function* transformationFlaws(rule: JsonObject): Iterable<Flaw> {
+  const action = rule['rule-action'];
+  if (!isAction(action)) return;
+  yield* targetFlaws(rule, action);
+  yield* actionKeyFlaws(rule, action);
+  if (action === 'data-masking-digits-mask') yield* digitMaskFlaws(rule);
+  if (rule['data-type']) yield* sizeFlaws(rule, action);
+  if (rule['before-image-def']) yield* beforeImageFlaws(rule);
+}
+
+function isAction(value: unknown): value is Action {
+  return typeof value === 'string' && Object.hasOwn(ACTIONS, value);
+}
+
+function* targetFlaws(rule: JsonObject, action: Action): Iterable<Flaw> {
+  const target = rule['rule-target'] as Target;
+  const allowed = targetsOf(action);
+  if (allowed.includes(target)) {
+    yield* locatorFlaws(rule, action, target);
+    return;
+  }
+  const help = `Set "rule-target" to ${allowed.length > 1 ? 'one of ' : ''}${allowed.join(', ')}.`;
+  if (isBlank(target)) {
+    const text = 'has no "rule-target". AWS does not say whether DMS applies it then';
+    yield { ...missing(['rule-target'], help), severity: Severity.WARNING, text };
+  } else if (TARGETS.includes(target)) {
+    const isDocumented = ['type', 'mask'].includes(ACTIONS[action].effect);
+    const verdict = isDocumented ? 'DMS does not support' : 'AWS does not document, so DMS may ignore it';
+    const severity = isDocumented ? Severity.ERROR : Severity.WARNING;
+    yield invalid(['rule-target'], `uses ${action} on a ${target}, which ${verdict}`, help, severity);
+  }
+}
+
+function* locatorFlaws(rule: JsonObject, action: Action, target: Target): Iterable<Flaw> {
+  const locator = rule['object-locator'];
+  if (!isObject(locator)) return;
+  const needed = locatorKeysOf(action, target);
+  // The first is the schema, which the locator's shape already requires.
+  for (const key of needed.slice(1)) {
+    if (textOf(locator[key])) continue;
+    const isInValue = action === 'remove-column' && key === 'column-name' && !isBlank(rule.value);
+    const help = isInValue ? 'Move the name of the column from "value" to "column-name" in the locator.' : undefined;
+    yield missing(['object-locator', key], help);
+  }
+  if (!isBlank(locator['table-tablespace-name']) && !isBlank(locator['index-tablespace-name'])) {
+    yield invalid(['object-locator', 'index-tablespace-name'], 'names both kinds of tablespace, and DMS accepts only one', 'Write a rule for each.');
+  }
+  for (const key of ['table-name', 'column-name']) {
+    if (needed.includes(key) || isBlank(locator[key])) continue;
+    // A name there suggests that the writer meant to narrow the rule, which it does not do.
+    const severity = locator[key] === '%' ? Severity.INFO : Severity.WARNING;
+    yield unused(['object-locator', key], `${action} on a ${target}`, severity);
+  }
+}
+
+function* actionKeyFlaws(rule: JsonObject, action: Action): Iterable<Flaw> {
+  const { needs } = ACTIONS[action];
+  const hasExpression = !isBlank(rule.expression);
+  const computesName = action === 'rename' && hasExpression;
+  const removesAffix = action.startsWith('remove-') && needs.includes('value');
+  const isInOldValue = removesAffix && isBlank(rule.value) && !isBlank(rule['old-value']);
+  for (const key of ACTION_KEYS) {
+    if (!needs.includes(key)) {
+      if (!isBlank(rule[key]) && !isInOldValue) yield unused([key], action, Severity.INFO);
+    } else if (lacksKey(rule, key, action) && !computesName) {
+      const help = isInOldValue ? `${action} expects the text to remove in "value", not in "old-value".` : undefined;
+      yield missing([key], help);
+    }
+  }
+  const takesExpression = action === 'add-column' || action === 'rename';
+  if (hasExpression && !takesExpression) yield unused(['expression'], action);
+}
+
+function lacksKey(rule: JsonObject, key: string, action: Action): boolean {
+  const mayBeEmpty = key === 'value' && action.startsWith('replace-');
+  return isAbsent(rule[key]) || (rule[key] === '' && !mayBeEmpty);
+}
+
+function* digitMaskFlaws(rule: JsonObject): Iterable<Flaw> {
+  const character = textOf(rule.value);
+  if (!character || PRINTABLE_CHARACTER.test(character) || isUnknown(character)) return;
+  const text = `masks with "${character}", where DMS needs one printable ASCII character other than a space`;
+  yield invalid(['value'], text, 'Use one character, such as "#".');
+}
+
+function* sizeFlaws(rule: JsonObject, action: Action): Iterable<Flaw> {
+  const { type, length, precision, scale } = objectOf(rule['data-type']);
+  const digits = Number(textOf(precision));
+  if (digits > 0 && Number(textOf(scale)) > digits) {
+    const text = `has a scale of ${scale} above its precision of ${precision}`;
+    yield invalid(['data-type', 'scale'], text, 'The precision counts all digits, so raise it.');
+  }
+  // From one kind of text to the other, AWS's own examples give no length.
+  const isFromText = isText(objectOf(rule['object-locator'])['data-type'] as DmsType);
+  const needsLength = type === 'string' && ACTIONS[action].needs.includes('data-type') && !isFromText;
+  if (needsLength && isBlank(length)) {
+    const text = 'gives a string no length. AWS does not say which length DMS uses then';
+    yield { ...missing(['data-type', 'length']), severity: Severity.WARNING, text };
+  }
+}
+
+function* beforeImageFlaws(rule: JsonObject): Iterable<Flaw> {
+  const image = objectOf(rule['before-image-def']);
+  if (image['column-prefix'] !== '' || image['column-suffix']) return;
+  const text = 'has neither a prefix nor a suffix, and DMS needs one to name the new columns';
+  yield invalid(['before-image-def', 'column-prefix'], text, 'Set "column-prefix": "BI_".');
+}
