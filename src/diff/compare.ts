@@ -1,9 +1,11 @@
 import { commonGround } from './common-ground';
+import { Difference, differences } from './differences';
+import { exposureIn } from './exposure';
 import { meaningOf, subjectOf } from './meaning';
-import { ABSENT, Difference, differences, Version } from './outcomes';
+import { Version } from './outcomes';
 import { compareSettings, SettingChange } from './settings';
 import { AffectedObject, ExposedColumn, MappingChange, MappingChangeKind } from './structs';
-import { Settled, settleUnknown } from './unknown-values';
+import { AssumedRules, assumeUnknownValues, withImportNames } from './unknown-values';
 import { CatalogTable } from '../catalog/schema';
 import { MigrationType } from '../model/migration-type';
 import { AnyRule, hasUnknownLocator, isUnknownRule } from '../model/rule';
@@ -41,32 +43,43 @@ interface Change {
   readonly differences: Difference[];
 }
 
-/** Rules and settings that differ give the changes. Resolving both tasks then tells what each does, and finds winners that ids alone changed. */
+/**
+ * The changes are the rules and settings that differ. Both versions are then applied to the tables, to find what each change affects.
+ * A difference that no change explains comes from rule ids or order, and becomes a change of the kind `winner`.
+ */
 export function compare(before: Version, after: Version, catalog: readonly CatalogTable[] | undefined): Comparison {
   const [old, next] = comparableRules(before.rules, after.rules);
   const changes = ruleChanges(old.rules, next.rules);
   const byMeaning = new Map<string, Change>();
   for (const change of changes) {
-    for (const rule of [change.before, change.after]) if (rule) byMeaning.set(meaningOf(rule), change);
+    if (change.before) byMeaning.set(meaningOf(change.before), change);
+    if (change.after) byMeaning.set(meaningOf(change.after), change);
   }
   const settings = compareSettings(before.task ?? {}, after.task ?? {});
+  const settingsMayDiffer = settings.changes.length > 0 || settings.notCompared.length > 0;
   const bySetting = new Map(settings.changes.map((change): [SettingChange, Difference[]] => [change, []]));
 
+  const oldVersion = { rules: old.rules, task: completedTask(before, after) };
+  const newVersion = { rules: next.rules, task: completedTask(after, before) };
+  const tables = commonGround([...old.rules, ...next.rules], catalog);
   const winners = new Map<string, Change>();
   const exposed = new Map<string, ExposedColumn>();
-  const versions = [{ rules: old.rules, task: completed(before, after) }, { rules: next.rules, task: completed(after, before) }];
-  for (const difference of differences(versions, commonGround([...old.rules, ...next.rules], catalog))) {
+  for (const difference of differences(oldVersion, newVersion, tables)) {
     const outcomes = [difference.before, difference.after];
-    const causes = new Set(outcomes.flatMap(({ rules }) => rules).flatMap((rule) => byMeaning.get(meaningOf(rule)) ?? []));
-    const named = [...new Set(outcomes.flatMap((outcome) => outcome.settings ?? []))];
-    for (const change of settingsBehind(named, settings.changes, causes.size > 0)) bySetting.get(change)?.push(difference);
-    const isBySetting = named.length > 0 && (settings.changes.length > 0 || settings.notCompared.length > 0) && !isByOrder(difference);
+    const involvedRules = outcomes.flatMap(({ rules }) => rules);
+    const involvedSettings = outcomes.flatMap((outcome) => outcome.settings ?? []);
+    const causes = new Set(involvedRules.flatMap((rule) => byMeaning.get(meaningOf(rule)) ?? []));
+    for (const change of settingsBehind(involvedSettings, settings.changes, causes.size > 0)) bySetting.get(change)?.push(difference);
+
+    const isBySetting = involvedSettings.length > 0 && settingsMayDiffer && !isByOrder(difference);
     if (causes.size === 0 && !isBySetting) causes.add(winnerOf(difference, winners));
     for (const cause of causes) cause.differences.push(difference);
+
     const exposure = exposureIn(difference);
     if (exposure) exposed.set(JSON.stringify([exposure.schema, exposure.table, exposure.column]), exposure);
   }
 
+  const assumed = new Set([...old.assumed, ...next.assumed].map(describeAssumed));
   const hasCatalog = catalog !== undefined;
   return {
     changes: [
@@ -74,99 +87,112 @@ export function compare(before: Version, after: Version, catalog: readonly Catal
       ...[...changes, ...winners.values()].map((change) => toMappingChange(change, hasCatalog)),
     ],
     exposed: [...exposed.values()],
-    notCompared: [...new Set([...old.assumed, ...next.assumed].map(describeAssumed)), ...settings.notCompared],
+    notCompared: [...assumed, ...settings.notCompared],
     hasCatalog,
     hasTasks: before.task?.resource !== undefined && after.task?.resource !== undefined,
     migrationType: after.task?.migrationType ?? before.task?.migrationType,
   };
 }
 
-/** Where a mapping is wholly unknown, the other stands in for it, so that what the settings do can still be told. */
-function comparableRules(before: readonly AnyRule[], after: readonly AnyRule[]): [Settled, Settled] {
-  const [isOldUnknown, isNewUnknown] = [before, after].map((rules) => rules.length > 0 && rules.every(isUnknownRule));
+/** If one mapping is entirely unknown, the other is used for both sides, so that the effects of the settings can still be found. */
+function comparableRules(before: readonly AnyRule[], after: readonly AnyRule[]): [AssumedRules, AssumedRules] {
   const assumed = [...before, ...after].filter(isUnknownRule);
-  if (isOldUnknown || isNewUnknown) {
-    const rules = isOldUnknown ? after : before;
+  if (isEntirelyUnknown(before) || isEntirelyUnknown(after)) {
+    const rules = isEntirelyUnknown(before) ? after : before;
     return [{ rules, assumed }, { rules, assumed: [] }];
   }
-  const next = settleUnknown(after, before);
-  const old = settleUnknown(before, next.rules);
+  const next = assumeUnknownValues(after, before);
+  const old = assumeUnknownValues(before, next.rules);
   return [{ ...old, assumed: [...assumed, ...old.assumed] }, next];
 }
 
-function describeAssumed(rule: AnyRule): string {
-  return printable(isUnknownRule(rule) ? `the rules in ${rule.written?.json}` : describeFully(rule));
+function isEntirelyUnknown(rules: readonly AnyRule[]): boolean {
+  return rules.length > 0 && rules.every(isUnknownRule);
 }
 
-/** What one side does not tell is taken to be as on the other. */
-function completed(own: Version, other: Version): Task {
+function describeAssumed(rule: AnyRule): string {
+  const text = isUnknownRule(rule) ? `the rules in ${rule.written?.json}` : describeFully(rule);
+  return printable(withImportNames(text));
+}
+
+/** What is not known of one task is assumed to be the same as in the other. */
+function completedTask(own: Version, other: Version): Task {
   return { ...other.task, ...withoutUndefined({ ...own.task }) };
 }
 
-/** An effect names one setting, but may also hang on a second, or on the engine. */
-function settingsBehind(named: readonly string[], changes: readonly SettingChange[], hasOtherCause: boolean): readonly SettingChange[] {
+/** The changed settings that cause a difference. An outcome names its main settings, but may also depend on others, or on the engine. */
+function settingsBehind(involved: readonly string[], changes: readonly SettingChange[], hasOtherCause: boolean): readonly SettingChange[] {
   const keyOf = (setting: string): string | undefined => setting.split('.').pop();
-  const exact = changes.filter(({ setting }) => named.some((name) => keyOf(name) === keyOf(setting)));
-  if (exact.length > 0 || named.length === 0 || hasOtherCause) return exact;
+  const exact = changes.filter(({ setting }) => involved.some((name) => keyOf(name) === keyOf(setting)));
+  if (exact.length > 0 || involved.length === 0 || hasOtherCause) return exact;
   return changes.filter(({ setting, altersTarget }) => altersTarget || setting.endsWith('Type') || setting === VERSION_DETAIL);
 }
 
-/** Whether the same rules have a say on both sides, with another one first. */
+/** Whether the same settings are involved on both sides, and another rule decides. */
 function isByOrder({ before, after }: Difference): boolean {
-  const [lost, won] = [before, after].map(({ rules }) => rules.length > 0 && meaningOf(rules[0]));
-  return lost && won && before.settings?.join() === after.settings?.join() ? lost !== won : false;
+  if (before.rules.length === 0 || after.rules.length === 0) return false;
+  const hasSameSettings = before.settings?.join() === after.settings?.join();
+  return hasSameSettings && meaningOf(before.rules[0]) !== meaningOf(after.rules[0]);
 }
 
+/** One change for each pair of an old and a new deciding rule. */
 function winnerOf({ before, after }: Difference, winners: Map<string, Change>): Change {
-  const [lost, won] = [before.rules[0], after.rules[0]];
-  const key = [lost, won].map((rule) => rule && meaningOf(rule)).join();
-  const change = winners.get(key) ?? { kind: MappingChangeKind.WINNER, before: lost, after: won, differences: [] };
+  const [oldWinner] = before.rules;
+  const [newWinner] = after.rules;
+  const key = [oldWinner, newWinner].map((rule) => rule && meaningOf(rule)).join();
+  const change = winners.get(key) ?? { kind: MappingChangeKind.WINNER, before: oldWinner, after: newWinner, differences: [] };
   winners.set(key, change);
   return change;
 }
 
-function exposureIn({ table, column, before, after }: Difference): ExposedColumn | undefined {
-  if (column === undefined || !before.hiddenBy || after === ABSENT) return undefined;
-  const newDetour = before.detour ? undefined : after.detour;
-  const way = newDetour ?? (after.keepsLetters && !before.keepsLetters ? 'a digit mask, which leaves letters readable' : undefined);
-  if (after.hiddenBy && !way) return undefined;
-  const names = { schema: pathOf([table.schema]), table: pathOf([table.name]), column: pathOf([column]) };
-  return { ...names, wasMasked: before.hiddenBy === 'masked', ...way ? { way } : {} };
-}
+function ruleChanges(oldRules: readonly AnyRule[], newRules: readonly AnyRule[]): Change[] {
+  const oldByMeaning = new Map(oldRules.map((rule) => [meaningOf(rule), rule]));
+  const newByMeaning = new Map(newRules.map((rule) => [meaningOf(rule), rule]));
+  const goneBySubject = new Map<string, AnyRule[]>();
+  for (const [meaning, rule] of oldByMeaning) {
+    if (!newByMeaning.has(meaning)) addTo(goneBySubject, subjectOf(rule), rule);
+  }
 
-function ruleChanges(old: readonly AnyRule[], next: readonly AnyRule[]): Change[] {
-  const [before, after] = [old, next].map((rules) => new Map(rules.map((rule) => [meaningOf(rule), rule])));
-  const removed = new Map<string, AnyRule[]>();
-  for (const [meaning, rule] of before) if (!after.has(meaning)) addTo(removed, subjectOf(rule), rule);
-  const changes = [...after].filter(([meaning]) => !before.has(meaning)).map(([, rule]): Change => {
-    const earlier = removed.get(subjectOf(rule))?.shift();
-    return { kind: earlier ? MappingChangeKind.EDITED : MappingChangeKind.ADDED, before: earlier, after: rule, differences: [] };
-  });
-  return [...[...removed.values()].flat().map((rule) => ({ kind: MappingChangeKind.REMOVED, before: rule, differences: [] })), ...changes];
+  const addedOrEdited: Change[] = [];
+  for (const [meaning, after] of newByMeaning) {
+    if (oldByMeaning.has(meaning)) continue;
+    const before = goneBySubject.get(subjectOf(after))?.shift();
+    addedOrEdited.push({ kind: before ? MappingChangeKind.EDITED : MappingChangeKind.ADDED, before, after, differences: [] });
+  }
+  const removed = [...goneBySubject.values()].flat().map((before) => ({ kind: MappingChangeKind.REMOVED, before, differences: [] }));
+  return [...removed, ...addedOrEdited];
 }
 
 function toMappingChange({ kind, before, after, differences: found }: Change, hasCatalog: boolean): MappingChange {
-  const [from, to] = [before, after].map((rule) => (rule ? describeFully(rule) : 'no rule'));
+  const from = describeChanged(before);
+  const to = describeChanged(after);
+  const isUncheckedEdit = kind === MappingChangeKind.EDITED && from === to;
   const descriptions = {
     [MappingChangeKind.ADDED]: to,
     [MappingChangeKind.REMOVED]: from,
-    [MappingChangeKind.EDITED]: from === to ? `${to}, in keys that are not checked here` : `${to} (was: ${from})`,
-    [MappingChangeKind.WINNER]: `${to} now goes before ${from}`,
+    [MappingChangeKind.EDITED]: isUncheckedEdit ? `${to}, in keys that are not checked here` : `${to} (was: ${from})`,
+    [MappingChangeKind.WINNER]: `${to} now takes priority over ${from}`,
   };
-  // What such a rule reaches cannot be told, and a needless restart loses nothing.
-  const mayAlter = [before, after].some((rule) => (
-    rule && (rule.kind === 'unreadable'
-      ? !rule.maySelect
-      : rule.kind === 'transformation' && (hasUnknownLocator(rule) || (kind === MappingChangeKind.EDITED && from === to)))
-  ));
+  // A needless restart loses nothing, and a missed one can.
+  const mayAlterTarget = hasUnknownEffect(before, isUncheckedEdit) || hasUnknownEffect(after, isUncheckedEdit);
   return {
     kind,
     description: descriptions[kind],
     oldRuleIds: before ? [before.id] : [],
     newRuleIds: after ? [after.id] : [],
-    needsRestart: mayAlter || found.some(({ altersTarget }) => altersTarget),
+    needsRestart: mayAlterTarget || found.some(({ altersTarget }) => altersTarget),
     affected: hasCatalog ? found.map(toAffected) : [],
   };
+}
+
+function describeChanged(rule: AnyRule | undefined): string {
+  return rule ? withImportNames(describeFully(rule)) : 'no rule';
+}
+
+/** Whether the rule may alter target tables in a way that the comparison cannot see. */
+function hasUnknownEffect(rule: AnyRule | undefined, isUncheckedEdit: boolean): boolean {
+  if (rule?.kind === 'unreadable') return !rule.maySelect;
+  return rule?.kind === 'transformation' && (isUncheckedEdit || hasUnknownLocator(rule));
 }
 
 function toSettingChange({ altersTarget, ...change }: SettingChange, found: readonly Difference[], hasCatalog: boolean): TaskChange {

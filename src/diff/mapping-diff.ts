@@ -7,14 +7,14 @@ import { AnyRule } from '../model/rule';
 import { inertJson } from '../support/inert';
 import { toMarkdown, toPlainText } from '../text/layout';
 
-/** What changes in meaning from one mapping to another. */
+/** How the effect of one mapping differs from that of another. */
 export class MappingDiff {
   /** @internal */
   public static _of(oldRules: readonly AnyRule[], newRules: readonly AnyRule[], catalog: readonly CatalogTable[] | undefined): MappingDiff {
     return new MappingDiff(compare({ rules: oldRules }, { rules: newRules }, catalog));
   }
 
-  /** The changes. Empty when the mappings differ only in ids, names, order or white space, and no winner changes. */
+  /** The changes. Empty when the mappings differ only in ids, names, order or white space, and the same rules take priority. */
   public readonly changes: MappingChange[];
 
   /** Whether a target table is altered, so that the task must be restarted. Resuming it could lose column data. */
@@ -23,7 +23,7 @@ export class MappingDiff {
   /** The columns that are no longer masked or removed. */
   public readonly exposed: ExposedColumn[];
 
-  /** The rules with tokens or placeholders that could not be compared. Those values are assumed to equal the other mapping's. */
+  /** The rules with tokens or placeholders that could not be compared. Their values are assumed to be the same as in the other mapping. */
   public readonly notCompared: string[];
 
   private constructor(private readonly comparison: Comparison) {

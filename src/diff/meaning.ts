@@ -1,16 +1,16 @@
 import { lex } from '../expression/lexer';
 import { effectOf, renamesByExpression } from '../model/actions';
-import { AnyRule, isSetting, namesOf } from '../model/rule';
+import { AnyRule, isSetting, namesOf, Rule, Setting } from '../model/rule';
 import { CONSOLE_KEYS, RULE_SHAPES } from '../model/shapes';
 import { isBlank, isObject, objectOf, textOf } from '../support/json';
 import { memoize } from '../support/memoize';
 import { hasToken } from '../support/unknown';
 
-/** Stands for a number that a template leaves open. */
+/** Stands for a number that is not known before deployment. */
 export const UNKNOWN_NUMBER = '${Token[number]}';
 
-// Lists whose order says nothing.
-const SETS = [
+// Lists whose order does not matter.
+const UNORDERED_LISTS = [
   'filters',
   'conditions',
   'exclude-columns',
@@ -20,53 +20,79 @@ const SETS = [
   'subpartitions',
   'expression-attribute-values',
 ];
-// Below these, a value goes to the target as it is written.
+// Below this key, a value goes to the target as it is written.
 const VERBATIM = 'value';
 
-/** A text that two rules share when they say the same, whatever their ids, names, layout and spelt-out defaults. */
+/** A text that is equal for two rules that differ only in ids, names, layout and explicit default values. */
 export const meaningOf = memoize((rule: AnyRule): string => {
-  if (rule.kind === 'unreadable') {
-    return canonical(isObject(rule.written?.json) ? { ...rule.written.json, 'rule-id': null, 'rule-name': null } : rule.written?.json);
-  }
-  const head = { kind: rule.kind, action: rule.action, names: namesOf(rule.locator), ofType: rule.locator.dataType };
-  if (isSetting(rule)) return canonical({ ...head, body: { ...rule.body, 'rule-target': null } });
-  if (rule.kind === 'selection') {
-    return canonical({ ...head, tableType: rule.tableType ?? 'table', loadOrder: rule.loadOrder, filters: rule.filters, rest: uninterpreted(rule) });
-  }
-  const { target, value, oldValue, dataType, key, beforeImage, expression } = rule;
-  const payload = { value, oldValue, dataType, key, beforeImage, expression: expression && plain(expression) };
-  return canonical({ ...head, target, ...payload, rest: uninterpreted(rule) });
+  if (rule.kind !== 'unreadable') return canonical(contentOf(rule, namesOf(rule.locator)));
+  const json = rule.written?.json;
+  return canonical(isObject(json) ? { ...json, 'rule-id': null, 'rule-name': null } : json);
 });
 
-/** What a rule is about. Two rules on one subject are one rule that was edited. */
+/** A text that is equal for two rules that do the same to a table which both match, whatever other tables they match. */
+export const meaningInTable = memoize((rule: AnyRule): string => (
+  rule.kind === 'unreadable' ? meaningOf(rule) : canonical(contentOf(rule, [rule.locator.column]))
+));
+
+function contentOf(rule: Rule | Setting, names: ReadonlyArray<string | undefined>): object {
+  const head = { kind: rule.kind, action: rule.action, names, ofType: rule.locator.dataType };
+  if (isSetting(rule)) return { ...head, body: { ...rule.body, 'rule-target': null } };
+  const rest = unreadKeysOf(rule);
+  if (rule.kind === 'selection') {
+    const { tableType = 'table', loadOrder, filters } = rule;
+    return { ...head, tableType, loadOrder, filters, rest };
+  }
+  const { target, value, oldValue, dataType, key, beforeImage } = rule;
+  const expression = rule.expression && normalizedExpression(rule.expression);
+  return { ...head, target, value, oldValue, dataType, key, beforeImage, expression, rest };
+}
+
+/** What a rule is about. An old and a new rule with the same subject count as one edited rule. */
 export function subjectOf(rule: AnyRule): string {
-  const aspect = rule.kind !== 'transformation'
-    ? rule.action === 'exclude'
-    : [rule.target, effectOf(rule), rule.action === 'add-column' && rule.value];
-  return JSON.stringify([rule.kind, aspect, namesOf(rule.locator)]);
+  const names = namesOf(rule.locator);
+  if (rule.kind !== 'transformation') return JSON.stringify([rule.kind, names, rule.action === 'exclude']);
+  const addedColumn = rule.action === 'add-column' && rule.value;
+  return JSON.stringify([rule.kind, names, rule.target, effectOf(rule), addedColumn]);
 }
 
-/** Keys that this library gives no meaning may still have one for DMS. */
-function uninterpreted(rule: AnyRule): object {
+/** The keys that this library does not read. They may still matter to DMS. */
+function unreadKeysOf(rule: AnyRule): object {
   const shape = RULE_SHAPES.get(rule.kind)?.shape;
-  const isRead = (key: string): boolean => (key === 'expression'
-    ? rule.action === 'add-column' || (rule.kind === 'transformation' && renamesByExpression(rule))
-    : shape?.is === 'object' && Object.hasOwn(shape.keys, key));
-  return Object.fromEntries(Object.entries(objectOf(rule.written?.json)).filter(([key]) => !isRead(key) && !CONSOLE_KEYS.includes(key)));
+  const readsExpression = rule.action === 'add-column' || (rule.kind === 'transformation' && renamesByExpression(rule));
+  const isRead = (key: string): boolean => {
+    if (key === 'expression') return readsExpression;
+    return shape?.is === 'object' && Object.hasOwn(shape.keys, key);
+  };
+  const written = Object.entries(objectOf(rule.written?.json));
+  return Object.fromEntries(written.filter(([key]) => !isRead(key) && !CONSOLE_KEYS.includes(key)));
 }
 
-function plain(expression: string): string {
+/** With single spaces, without comments, and with keywords and functions in lower case. */
+function normalizedExpression(expression: string): string {
   if (hasToken(expression) && !expression.includes("'")) return expression.trim();
-  return lex(expression).filter(({ kind }) => kind !== 'blank').map(({ kind, text }) => (kind === 'word' ? text.toLowerCase() : text)).join(' ');
+  return lex(expression)
+    .filter(({ kind }) => kind !== 'blank')
+    .map(({ kind, text }) => (kind === 'word' ? text.toLowerCase() : text))
+    .join(' ');
 }
 
 /** JSON with sorted keys, without blank ones, and with every scalar as text. */
 function canonical(value: unknown, key: string = '', isVerbatim: boolean = false): string {
   if (Array.isArray(value)) {
     const items = value.map((item) => canonical(item, '', isVerbatim));
-    return `[${SETS.includes(key) ? [...new Set(items)].sort() : items}]`;
+    const ordered = UNORDERED_LISTS.includes(key) ? [...new Set(items)].sort() : items;
+    return `[${ordered.join()}]`;
   }
-  if (!isObject(value)) return JSON.stringify(Number.isNaN(value) ? UNKNOWN_NUMBER : textOf(value) ?? null);
-  const names = Object.keys(value).filter((name) => value[name] !== undefined && (isVerbatim || name === VERBATIM || !isBlank(value[name])));
-  return `{${names.sort().map((name) => `${JSON.stringify(name)}:${canonical(value[name], name, isVerbatim || name === VERBATIM)}`)}}`;
+  if (Number.isNaN(value)) return JSON.stringify(UNKNOWN_NUMBER);
+  if (!isObject(value)) return JSON.stringify(textOf(value) ?? null);
+
+  const members: string[] = [];
+  for (const name of Object.keys(value).sort()) {
+    const member = value[name];
+    const keepsBlanks = isVerbatim || name === VERBATIM;
+    if (member === undefined || (isBlank(member) && !keepsBlanks)) continue;
+    members.push(`${JSON.stringify(name)}:${canonical(member, name, keepsBlanks)}`);
+  }
+  return `{${members.join()}}`;
 }

@@ -1,5 +1,5 @@
 import { Comparison, TaskChange } from './compare';
-import { AffectedObject } from './structs';
+import { AffectedObject, ExposedColumn } from './structs';
 import { MigrationType } from '../model/migration-type';
 import { JsonObject } from '../support/json';
 import { countOf } from '../support/prose';
@@ -11,7 +11,7 @@ const TITLES: Readonly<Record<TaskChange['kind'], string>> = {
   added: 'Added',
   removed: 'Removed',
   edited: 'Edited',
-  winner: 'Another winner',
+  winner: 'Rule order',
   setting: 'Setting',
 };
 
@@ -21,41 +21,45 @@ const RESTART_WITHOUT_LOAD = 'Target tables are altered, and this task only capt
 const REPLACEMENT = 'CloudFormation would replace the task. The new one has no checkpoint and is not started: '
   + 'it must load everything again, or be given a start position.';
 
-/** Lays a comparison out. Columns that became readable come first, and are never folded. */
+/** Lays a comparison out. Columns that became readable come first, and are always listed in full. */
 export function diffReport(comparison: Comparison, showsAll: boolean): Block[] {
   const { changes, exposed, notCompared, hasCatalog } = comparison;
-  const some = (items: readonly string[], limit: number): string[] => (
-    showsAll || items.length <= limit + 1 ? [...items] : [...items.slice(0, limit), `and ${items.length - limit} more`]
-  );
   const blocks: Block[] = [];
   if (exposed.length > 0) {
-    blocks.push({ is: 'warning', text: 'Warning: hidden data would now arrive readable.' }, {
-      is: 'list',
-      items: exposed.map((column) => (
-        `${pathOf(column)} ${column.way ? `now arrives through ${column.way}` : `is no longer ${column.wasMasked ? 'masked' : 'removed'}`}`
-      )),
-    });
+    blocks.push({ is: 'warning', text: 'Warning: hidden data would now arrive readable.' });
+    blocks.push({ is: 'list', items: exposed.map(exposureLine) });
   }
+
   const shown = showsAll ? changes : changes.slice(0, LISTED_CHANGES);
   for (const change of shown) {
-    const objects = change.affected.map((object) => `${pathOf(object)}: ${object.before} -> ${object.after}`);
-    blocks.push({ is: 'paragraph', text: `${TITLES[change.kind]}: ${change.description}${tagsOf(change)}` }, {
-      is: 'list',
-      items: hasCatalog && objects.length === 0 && change.kind !== 'setting'
-        ? ['nothing in the catalog is affected; if the catalog is out of date, compare without it']
-        : some(objects, LISTED_OBJECTS),
-    });
+    blocks.push({ is: 'paragraph', text: `${TITLES[change.kind]}: ${change.description}${tagsOf(change)}` });
+    blocks.push({ is: 'list', items: shortened(affectedLines(change, hasCatalog), LISTED_OBJECTS, showsAll) });
   }
   if (shown.length < changes.length) {
     blocks.push({ is: 'paragraph', text: `And ${countOf(changes.length - shown.length, 'more change')}; --all lists them.` });
   }
+
   if (notCompared.length > 0) {
-    blocks.push({
-      is: 'paragraph',
-      text: 'Not compared, because a value is not known here:',
-    }, { is: 'list', items: some(notCompared, LISTED_CHANGES) });
+    blocks.push({ is: 'paragraph', text: 'Not compared, because a value is not known here:' });
+    blocks.push({ is: 'list', items: shortened(notCompared, LISTED_CHANGES, showsAll) });
   }
-  return [...blocks, verdictOf(comparison)];
+  return [...blocks, conclusionOf(comparison)];
+}
+
+function shortened(items: readonly string[], limit: number, showsAll: boolean): readonly string[] {
+  if (showsAll || items.length <= limit + 1) return items;
+  return [...items.slice(0, limit), `and ${items.length - limit} more`];
+}
+
+function exposureLine(column: ExposedColumn): string {
+  if (column.way) return `${pathOf(column)} now arrives through ${column.way}`;
+  return `${pathOf(column)} is no longer ${column.wasMasked ? 'masked' : 'removed'}`;
+}
+
+function affectedLines({ kind, affected }: TaskChange, hasCatalog: boolean): string[] {
+  const affectsNothing = hasCatalog && affected.length === 0 && kind !== 'setting';
+  if (affectsNothing) return ['nothing in the catalog is affected; if the catalog is out of date, compare without it'];
+  return affected.map((object) => `${pathOf(object)}: ${object.before} -> ${object.after}`);
 }
 
 function pathOf({ schema, table, column }: Pick<AffectedObject, 'schema' | 'table' | 'column'>): string {
@@ -75,11 +79,16 @@ export function diffJson({ changes, exposed, notCompared, hasTasks }: Comparison
 
 function tagsOf({ oldRuleIds, newRuleIds, needsRestart, replacesTask }: TaskChange): string {
   const id = newRuleIds[0] ?? oldRuleIds[0];
-  const tags = [id !== undefined && `rule ${id}`, replacesTask ? 'replaces the task' : needsRestart && 'needs a restart'].filter((tag) => tag);
+  const tags = id === undefined ? [] : [`rule ${id}`];
+  if (replacesTask) {
+    tags.push('replaces the task');
+  } else if (needsRestart) {
+    tags.push('needs a restart');
+  }
   return tags.length > 0 ? ` [${tags.join(', ')}]` : '';
 }
 
-function verdictOf({ changes, notCompared, migrationType, onlySide }: Comparison): Block {
+function conclusionOf({ changes, notCompared, migrationType, onlySide }: Comparison): Block {
   if (changes.length === 0) {
     return { is: 'paragraph', text: `No change in meaning${notCompared.length > 0 ? ', apart from what was not compared' : ''}.` };
   }

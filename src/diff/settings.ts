@@ -1,3 +1,4 @@
+import { withImportNames } from './unknown-values';
 import { endpointSettingTraits } from '../model/endpoint-settings';
 import { TASK_DEFAULTS } from '../model/task-defaults';
 import { isBlank, isObject, objectOf, textOf } from '../support/json';
@@ -16,7 +17,7 @@ export interface SettingChange {
   readonly replacesTask: boolean;
 }
 
-export interface SettingComparison {
+interface SettingComparison {
   readonly changes: SettingChange[];
   readonly notCompared: string[];
 }
@@ -41,7 +42,7 @@ const GENERATED_SETTINGS = /^Logging\.CloudWatchLog/;
 /** DMS writes 0 into these when they are not in use. */
 const ZERO_IS_DEFAULT = /^TargetMetadata\.(Parallel|LobChunkSize)/;
 
-/** Compares all but the mappings. A value that spells out DMS's default is the same as none. */
+/** Compares all but the mappings. Setting a value to DMS's default is the same as not setting it. */
 export function compareSettings(before: Task, after: Task): SettingComparison {
   const comparison: SettingComparison = { changes: [], notCompared: [] };
   if (!before.resource || !after.resource) return comparison;
@@ -53,28 +54,43 @@ export function compareSettings(before: Task, after: Task): SettingComparison {
     ...endpointPairs('sourceEndpoint', sides, comparison),
     ...endpointPairs('targetEndpoint', sides, comparison),
   ];
-  // The side that DMS described, when somebody wrote the other.
-  const account = before.resource.isAnswer === after.resource.isAnswer ? undefined : Number(after.resource.isAnswer);
-  const filledIn: string[] = [];
+  const onlyDeployed: string[] = [];
+  const hasOneDeployedSide = before.resource.isAnswer !== after.resource.isAnswer;
   for (const pair of pairs) {
     const [from, to] = pair.values.map((value) => value ?? pair.defaultValue);
     if (from === to) continue;
-    if (account !== undefined && [from, to][1 - account] === undefined) {
-      filledIn.push(pair.setting);
-    } else if (isUnknown(from ?? '') !== isUnknown(to ?? '') && from !== undefined && to !== undefined) {
-      comparison.notCompared.push(`${pair.setting}${pair.replacesTask ? ', where another value would replace the task' : ''}`);
+    const written = before.resource.isAnswer ? to : from;
+    const isOneUnknown = from !== undefined && to !== undefined && isUnknown(from) !== isUnknown(to);
+    if (hasOneDeployedSide && written === undefined) {
+      onlyDeployed.push(pair.setting);
+    } else if (isOneUnknown) {
+      comparison.notCompared.push(pair.replacesTask ? `${pair.setting}, where another value would replace the task` : pair.setting);
     } else {
       comparison.changes.push(toChange(pair, from, to));
     }
   }
-  if (filledIn.length > 0) comparison.notCompared.push(`settings that only the deployed task has, with no documented default: ${listSome(filledIn)}`);
+  if (onlyDeployed.length > 0) {
+    comparison.notCompared.push(`settings that only the deployed task has, with no documented default: ${listSome(onlyDeployed)}`);
+  }
   return comparison;
 }
 
 function toChange({ setting, isPrivate, altersTarget = false, replacesTask = false }: Pair, from?: string, to?: string): SettingChange {
-  const hidden = from === undefined ? 'is now set' : to === undefined ? 'is no longer set' : 'has another value';
-  const description = isPrivate ? `${setting} ${hidden}` : `${setting} is ${to ?? 'not set'} (was: ${from ?? 'not set'})`;
-  return { setting, description: printable(description), altersTarget, replacesTask };
+  const change = isPrivate ? describeWithoutValues(from, to) : describeWithValues(from, to);
+  return { setting, description: `${printable(setting)} ${change}`, altersTarget, replacesTask };
+}
+
+function describeWithoutValues(from?: string, to?: string): string {
+  if (from === undefined) return 'is now set';
+  return to === undefined ? 'is no longer set' : 'has another value';
+}
+
+function describeWithValues(from: string = 'not set', to: string = 'not set'): string {
+  const oldText = printable(withImportNames(from));
+  const newText = printable(withImportNames(to));
+  // Different tokens can be printed alike.
+  if (oldText === newText && isUnknown(to)) return 'comes from another expression, whose value is not known before deployment';
+  return `is ${newText} (was: ${oldText})`;
 }
 
 function propertyPairs(sides: Sides): Pair[] {
@@ -83,20 +99,32 @@ function propertyPairs(sides: Sides): Pair[] {
     return [{ setting: 'Type', values: sides.map(({ serverless }) => (serverless ? 'serverless' : 'a task')), replacesTask: true }];
   }
   const replacing = sides[1].serverless ? SERVERLESS_REPLACING : TASK_REPLACING;
-  const hasAnswer = before.isAnswer || after.isAnswer;
   const own = pairsOf([before.properties, after.properties])
-    // DMS moves the start on as the task runs. And a resource of the template is compared by its properties, since its ARN is not known.
-    .filter(({ setting }) => !hasAnswer || !(setting.startsWith('CdcStart') || [...before.links, ...after.links].includes(setting)))
-    .filter(({ setting, values }) => !values.includes(undefined) || !(setting.endsWith('Arn') || setting.endsWith('Type')))
-    .filter(({ setting, values }) => !(hasAnswer && setting === 'ResourceIdentifier' && values.includes(undefined)))
+    .filter((pair) => isComparableProperty(pair, before, after))
     .map((pair) => ({ ...pair, replacesTask: replacing.includes(pair.setting) }));
-  const instance = before.instance && after.instance ? pairsOf([before.instance, after.instance]) : [];
-  return [...own, ...instance.map(({ setting, values }) => ({
+  return [...own, ...instancePairs(before, after)];
+}
+
+function isComparableProperty({ setting, values }: Pair, before: TaskResource, after: TaskResource): boolean {
+  const isOnOneSide = values.includes(undefined);
+  if (isOnOneSide && (setting.endsWith('Arn') || setting.endsWith('Type'))) return false;
+  if (!before.isAnswer && !after.isAnswer) return true;
+
+  // DMS moves the start position forward as the task runs.
+  if (setting.startsWith('CdcStart')) return false;
+  // A resource of the template is compared by its properties, because its ARN is not known.
+  if (before.links.includes(setting) || after.links.includes(setting)) return false;
+  return !(setting === 'ResourceIdentifier' && isOnOneSide);
+}
+
+function instancePairs(before: TaskResource, after: TaskResource): Pair[] {
+  if (!before.instance || !after.instance) return [];
+  return pairsOf([before.instance, after.instance]).map(({ setting, values }) => ({
     setting: `instance.${setting}`,
     values,
     defaultValue: setting === 'PubliclyAccessible' ? 'true' : undefined,
     replacesTask: true,
-  }))];
+  }));
 }
 
 /** What is updated in place. DMS fills much of it in and upgrades versions by itself, so only two templates are compared. */
@@ -115,26 +143,37 @@ function settingPairs(sides: Sides, { notCompared }: SettingComparison): Pair[] 
   const states = sides.map(({ settingsDocument }) => (settingsDocument?.problem ? 'broken JSON' : 'valid'));
   if (states[0] !== states[1]) return [{ setting: 'ReplicationTaskSettings', values: states }];
   if (!before || !after) {
-    const isMoot = sides.every(({ settings, resource }) => (settings ? Object.keys(settings).length === 0 : resource?.isAnswer));
-    if (!isMoot) notCompared.push('the task settings');
+    if (!sides.every(hasNoSettings)) notCompared.push('the task settings');
     return [];
   }
   const flat = [before, after].map((settings) => Object.fromEntries(leavesOf(settings, '')));
-  return pairsOf(flat).filter(({ setting }) => !GENERATED_SETTINGS.test(setting)).map(({ setting, values }) => {
+  const pairs = pairsOf(flat).filter(({ setting }) => !GENERATED_SETTINGS.test(setting));
+  return pairs.map(({ setting, values }) => {
     const [section, key] = setting.split('.');
     // A token can stand for a whole section.
     const inSection = values.map((value, side) => value ?? flat[side][section]);
     return {
       setting,
       values: inSection.map((value) => (value === '0' && ZERO_IS_DEFAULT.test(setting) ? undefined : value)),
-      defaultValue: key === undefined ? '' : key === 'LogComponents' ? 'LOGGER_SEVERITY_DEFAULT' : TASK_DEFAULTS[section]?.[key]?.toString(),
+      defaultValue: defaultOf(section, key),
       isPrivate: isSecretName(setting),
       altersTarget: SHAPING_SETTINGS.test(setting),
     };
   });
 }
 
-/** Each value by its path with dots. Log components go by their ids, because their order says nothing. */
+/** Whether the task has empty settings, or is a response of DMS that leaves them out. */
+function hasNoSettings({ settings, resource }: Task): boolean {
+  return settings ? Object.keys(settings).length === 0 : resource?.isAnswer === true;
+}
+
+function defaultOf(section: string, key: string | undefined): string | undefined {
+  if (key === undefined) return '';
+  if (key === 'LogComponents') return 'LOGGER_SEVERITY_DEFAULT';
+  return TASK_DEFAULTS[section]?.[key]?.toString();
+}
+
+/** Each value by its path with dots. Log components are named by their ids, because their order does not matter. */
 function leavesOf(value: unknown, path: string): Array<[string, string]> {
   if (isBlank(value)) return [];
   if (path === 'Logging.LogComponents' && Array.isArray(value)) {
@@ -145,26 +184,27 @@ function leavesOf(value: unknown, path: string): Array<[string, string]> {
 }
 
 function endpointPairs(role: 'sourceEndpoint' | 'targetEndpoint', sides: Sides, { notCompared }: SettingComparison): Pair[] {
-  const endpoints = sides.map((task) => task[role]);
-  const [before, after] = endpoints;
+  const [before, after] = sides.map((task) => task[role]);
   if (!before || !after) {
     if (before ?? after) notCompared.push(`the settings of the ${role === 'sourceEndpoint' ? 'source' : 'target'} endpoint`);
     return [];
   }
   const hasAnswer = sides.some(({ resource }) => resource?.isAnswer);
-  return [...new Map([...before.settings, ...after.settings]).values()].flatMap(({ name }): Pair[] => {
+  const settings = new Map([...before.settings, ...after.settings]);
+  return [...settings.values()].flatMap(({ name }): Pair[] => {
     const traits = endpointSettingTraits(name);
-    const values = endpoints.map((endpoint) => writtenSetting(endpoint, name) ?? (endpoint?.isPartial ? unknownValue(name) : undefined));
+    const values = [before, after].map((endpoint) => writtenSetting(endpoint, name) ?? (endpoint.isPartial ? unknownValue(name) : undefined));
     // DMS names a key even where nobody chose one, and does not repeat the resource identifier.
     if (hasAnswer && traits?.replaces && values.includes(undefined)) return [];
     const isFlag = values.every((value = 'true') => value === 'true' || value === 'false');
+    const isPrivate = traits ? traits.kind === 'private' : !isFlag;
     // After a wrong separator, a value runs on into the next attribute, which may be a password.
     const mayHoldMore = values.some((value) => value?.includes('='));
     return [{
       setting: `${role}.${name}`,
       values,
       defaultValue: traits?.defaultValue,
-      isPrivate: mayHoldMore || (traits ? traits.kind === 'private' : !isFlag),
+      isPrivate: isPrivate || mayHoldMore,
       altersTarget: traits?.altersTarget,
       replacesTask: traits?.replaces && !sides[1].serverless,
     }];

@@ -4,9 +4,9 @@ export enum MappingChangeKind {
   ADDED = 'added',
   /** Only the old mapping has the rule. */
   REMOVED = 'removed',
-  /** A rule on the same object says something else. */
+  /** Both mappings have a rule for the same object and purpose, with different values. */
   EDITED = 'edited',
-  /** The rules are the same, but their ids or order make another one win. */
+  /** The rules are the same, but their ids or order give another rule priority. */
   WINNER = 'winner',
 }
 
@@ -32,7 +32,7 @@ export interface AffectedObject {
   readonly after: string;
 }
 
-/** One change in meaning. */
+/** One change that can affect what DMS does. */
 export interface MappingChange {
   /** How the mappings differ. */
   readonly kind: MappingChangeKind;
@@ -40,10 +40,10 @@ export interface MappingChange {
   /** The change in a few words. The wording may differ between releases. */
   readonly description: string;
 
-  /** The ids of the rules concerned in the old mapping. */
+  /** The ids of the affected rules in the old mapping. */
   readonly oldRuleIds: string[];
 
-  /** The ids of the rules concerned in the new mapping. */
+  /** The ids of the affected rules in the new mapping. */
   readonly newRuleIds: string[];
 
   /** Whether it alters a target table that exists already. */
@@ -53,7 +53,7 @@ export interface MappingChange {
   readonly affected: AffectedObject[];
 }
 
-/** A column that the old mapping hides and the new one lets arrive readable. Without a catalog, its names may be patterns. */
+/** A column that the old mapping masks or removes, and whose values can now be read on the target. Without a catalog, its names may be patterns. */
 export interface ExposedColumn {
   /** The source schema. */
   readonly schema: string;
@@ -64,11 +64,11 @@ export interface ExposedColumn {
   /** The source column. */
   readonly column: string;
 
-  /** Whether the old mapping masks it. If not, it removes it. */
+  /** True if the old mapping masks the column, and false if it removes it. */
   readonly wasMasked: boolean;
 
   /**
-   * The new way by which the values arrive although the column is still hidden, such as an added column's expression or a weaker mask.
+   * How the values can now be read although the column is still hidden, such as through an added column's expression or a weaker mask.
    *
    * @default - the column itself arrives readable
    */

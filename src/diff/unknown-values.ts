@@ -2,40 +2,57 @@ import { meaningOf, UNKNOWN_NUMBER } from './meaning';
 import { AnyRule, hasUnknownLocator, isSetting, isUnknownRule, Locator } from '../model/rule';
 import { hasToken, isUnknown, splitAtUnknown } from '../support/unknown';
 
-export interface Settled {
+/** The token that a template's reader makes of an `Fn::ImportValue` with a literal name. */
+const IMPORT_TOKEN = /\$\{Token\[Fn::ImportValue:_([a-zA-Z0-9:-]+)_\]\}/g;
+
+export interface AssumedRules {
   readonly rules: readonly AnyRule[];
-  /** The rules whose unknown values were taken to be what the other mapping has. */
+  /** The rules whose unknown values were assumed to be what the other mapping has. */
   readonly assumed: readonly AnyRule[];
 }
 
-/** A rule with unknown values counts as equal to a rule of the other mapping that it could turn out to be. */
-export function settleUnknown(rules: readonly AnyRule[], others: readonly AnyRule[]): Settled {
-  const open = rules.filter((rule) => hasUnknownValue(rule) && !isUnknownRule(rule));
-  if (open.length === 0) return { rules, assumed: [] };
-  const own = new Set(rules.map(meaningOf));
-  const theirs = new Set(others.map(meaningOf));
-  const candidates = new Set(others.filter((other) => !own.has(meaningOf(other))));
+/** Shows each import by its name. Otherwise all would be printed as `<token>`, and two could not be told apart. */
+export function withImportNames(text: string): string {
+  return text.replace(IMPORT_TOKEN, (_token, name: string) => `<import ${name}>`);
+}
+
+/** Replaces each rule that has unknown values with a rule of the other mapping that it could turn out to be. */
+export function assumeUnknownValues(rules: readonly AnyRule[], others: readonly AnyRule[]): AssumedRules {
+  const incomplete = rules.filter((rule) => hasUnknownValue(rule) && !isUnknownRule(rule));
+  if (incomplete.length === 0) return { rules, assumed: [] };
+  const ownMeanings = new Set(rules.map(meaningOf));
+  const otherMeanings = new Set(others.map(meaningOf));
+  const candidates = new Set(others.filter((other) => !ownMeanings.has(meaningOf(other))));
   const byId = new Map(others.map((other) => [other.id, other]));
   const values = new Map<string, string>();
-  const twins = new Map<AnyRule, AnyRule>();
+  const replacements = new Map<AnyRule, AnyRule>();
 
-  for (const rule of open.filter((each) => !theirs.has(meaningOf(each)))) {
-    const fits = fitterOf(rule, values);
+  for (const rule of incomplete) {
+    if (otherMeanings.has(meaningOf(rule))) continue;
+    const matches = matcherOf(rule, values);
     const sameId = byId.get(rule.id);
-    const twin = sameId && candidates.has(sameId) && fits(sameId) ? sameId : [...candidates].find(fits);
-    if (twin) {
-      candidates.delete(twin);
-      twins.set(rule, { ...twin, id: rule.id });
+    const match = sameId && candidates.has(sameId) && matches(sameId) ? sameId : [...candidates].find(matches);
+    if (match) {
+      candidates.delete(match);
+      replacements.set(rule, { ...match, id: rule.id });
     }
   }
-  const filled = (rule: AnyRule): AnyRule => {
-    const fill = (name: string | undefined): string | undefined => (
-      name && splitAtUnknown(name).map((part, at) => (at % 2 === 1 && values.get(part)) || part).join('')
-    );
-    const { schema, table, column } = rule.locator;
-    return { ...rule, locator: { ...rule.locator, schema: fill(schema), table: fill(table), column: fill(column) } as Locator } as AnyRule;
-  };
-  return { rules: rules.map((rule) => twins.get(rule) ?? (hasUnknownLocator(rule) ? filled(rule) : rule)), assumed: [...twins.keys()] };
+  return { rules: rules.map((rule) => replacements.get(rule) ?? withFilledLocator(rule, values)), assumed: [...replacements.keys()] };
+}
+
+/** Puts the values that were learned from other rules into the rule's locator. */
+function withFilledLocator(rule: AnyRule, values: ReadonlyMap<string, string>): AnyRule {
+  if (!hasUnknownLocator(rule)) return rule;
+  const fillPart = (part: string, at: number): string => (isUnknownPart(at) && values.get(part)) || part;
+  const fill = (name: string | undefined): string | undefined => name && splitAtUnknown(name).map(fillPart).join('');
+  const { schema, table, column } = rule.locator;
+  const locator = { ...rule.locator, schema: fill(schema), table: fill(table), column: fill(column) } as Locator;
+  return { ...rule, locator } as AnyRule;
+}
+
+/** `splitAtUnknown` puts the unknown parts at the odd positions. */
+function isUnknownPart(position: number): boolean {
+  return position % 2 === 1;
 }
 
 function hasUnknownValue(rule: AnyRule): boolean {
@@ -47,15 +64,16 @@ function usesOwnBraces(rule: AnyRule): boolean {
   return isSetting(rule) || rule.action === 'add-column';
 }
 
-/** A test for the rules that this one could be. It learns the unknown values from the first that fits, and holds later ones to them. */
-function fitterOf(rule: AnyRule, values: Map<string, string>): (other: AnyRule) => boolean {
+/** A test for the rules that this one could be. A match adds its unknown values to `values`, and later matches must agree with them. */
+function matcherOf(rule: AnyRule, values: Map<string, string>): (other: AnyRule) => boolean {
   const locator = JSON.stringify(rule.locator);
   const parts = splitAtUnknown(meaningOf(rule));
-  const isOpen = (part: string, at: number): boolean => at % 2 === 1 && (!usesOwnBraces(rule) || hasToken(part) || locator.includes(part));
-  const unknowns = parts.filter(isOpen);
+  const isPlaceholder = (part: string): boolean => !usesOwnBraces(rule) || hasToken(part) || locator.includes(part);
+  const unknowns: string[] = [];
   const literals = [''];
   for (const [at, part] of parts.entries()) {
-    if (isOpen(part, at)) {
+    if (isUnknownPart(at) && isPlaceholder(part)) {
+      unknowns.push(part);
       literals.push('');
     } else {
       literals[literals.length - 1] += part;
@@ -63,20 +81,27 @@ function fitterOf(rule: AnyRule, values: Map<string, string>): (other: AnyRule) 
   }
   return (other) => {
     const found = gapsBetween(literals, meaningOf(other));
-    if (!found || found.some((value, at) => (values.get(unknowns[at]) ?? value) !== value)) return false;
-    found.forEach((value, at) => unknowns[at] !== UNKNOWN_NUMBER && values.set(unknowns[at], value));
+    if (!found) return false;
+    const contradicts = found.some((value, at) => (values.get(unknowns[at]) ?? value) !== value);
+    if (contradicts) return false;
+    for (const [at, value] of found.entries()) {
+      if (unknowns[at] !== UNKNOWN_NUMBER) values.set(unknowns[at], value);
+    }
     return true;
   };
 }
 
 /** What stands between the literals in a JSON text, each within one string. Taking every literal as early as it fits needs no backtracking. */
 function gapsBetween([first, ...rest]: readonly string[], text: string): string[] | undefined {
-  if (rest.length === 0 || !text.startsWith(first)) return text === first ? [] : undefined;
+  if (!text.startsWith(first)) return undefined;
+  if (rest.length === 0) return text === first ? [] : undefined;
   const gaps: string[] = [];
   let from = first.length;
   for (const [index, literal] of rest.entries()) {
-    const at = index < rest.length - 1 ? text.indexOf(literal, from) : text.length - literal.length;
-    const gap = at >= from && text.startsWith(literal, at) ? contentOf(text.slice(from, at)) : undefined;
+    const isLast = index === rest.length - 1;
+    const at = isLast ? text.length - literal.length : text.indexOf(literal, from);
+    if (at < from || !text.startsWith(literal, at)) return undefined;
+    const gap = unescaped(text.slice(from, at));
     if (gap === undefined) return undefined;
     gaps.push(gap);
     from = at + literal.length;
@@ -84,7 +109,7 @@ function gapsBetween([first, ...rest]: readonly string[], text: string): string[
   return gaps;
 }
 
-function contentOf(escaped: string): string | undefined {
+function unescaped(escaped: string): string | undefined {
   try {
     return JSON.parse(`"${escaped}"`) as string;
   } catch {

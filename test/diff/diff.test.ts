@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Catalog, Condition, DataType, LobSettings, Mask, NameChange, Rules, TableMapping } from '../../src';
+import { Catalog, Condition, DataType, LobSettings, Mask, NameChange, Rules, TableMapping, TableRules } from '../../src';
 import { randomCatalog, randomMapping } from '../arbitraries';
-import { TOKEN } from '../helpers';
+import { rendered, TOKEN } from '../helpers';
 import { tables } from '../tables';
 
 const catalog = tables('HR.EMP (ID int4 key, SSN string(64), PAY int4)', 'HR.JOBS (ID int4 key, SSN string(64))');
@@ -74,9 +74,30 @@ describe.each([['without', undefined], ['with', catalog]])('%s a catalog', (_tit
       emp.rename('staff').withRuleId(rename), hr.changeTableNames(NameChange.addPrefix('x')).withRuleId(prefix),
     ]);
     expect(withIds(9, 10).diff(withIds(10, 9), known)).toMatchObject({
-      changes: [{ kind: 'winner', oldRuleIds: ['9'], newRuleIds: ['9'], description: expect.stringMatching(/^add-prefix.* before rename/) }],
+      changes: [{ kind: 'winner', oldRuleIds: ['9'], newRuleIds: ['9'], description: expect.stringMatching(/^add-prefix.* takes priority over rename/) }],
       needsRestart: true,
     });
+  });
+
+  test.each<[string, (on: TableRules) => TableRules]>([
+    ['an added column', (on) => on.addColumn('c', DataType.int4(), '$ID')],
+    ['a primary key', (on) => on.definePrimaryKey('pk', ['SSN'])],
+    ['before images', (on) => on.addBeforeImageColumns()],
+    ['table settings', (on) => on.tableSettings({ lobs: LobSettings.limited(8) })],
+    ['an object mapping', (on) => on.mapToKinesis()],
+  ])('overlapping rules that both give %s can swap ids', (_case, step) => {
+    const [include, rule] = [...rendered(hr), ...rendered(step(Rules.on('HR', 'EMP')))];
+    const on = (table: string, id: number) => ({ ...rule, 'rule-id': id, 'object-locator': { 'schema-name': 'HR', 'table-name': table } });
+    const withIds = (narrow: number, wide: number) => json([include, on('EMP', narrow), on('%', wide)]);
+    expect(withIds(1, 2).diff(withIds(2, 1), known)).toMatchObject({ changes: [], needsRestart: false });
+  });
+
+  test('overlapping rules with different expressions cannot swap ids', () => {
+    const withIds = (narrow: number, wide: number) => of([
+      emp.addColumn('c', DataType.int4(), '1').withRuleId(narrow),
+      Rules.select('HR', '%').addColumn('c', DataType.int4(), '2').withRuleId(wide),
+    ]);
+    expect(withIds(1, 2).diff(withIds(2, 1), known)).toMatchObject({ changes: [{ kind: 'winner' }], needsRestart: true });
   });
 
   test('a mask that moves before the type change it needs', () => {

@@ -1,4 +1,4 @@
-import { Rules } from '../../src';
+import { Mask, Rules } from '../../src';
 import { arnOf, FakeDms } from '../aws/fake-dms';
 import { runAgainst } from '../aws/run';
 import { pretty, run, withFiles } from '../cli/run';
@@ -82,6 +82,42 @@ test('a setting lists what it affects, and what it exposes', () => {
     changes: [{ setting: 'TargetMetadata.SupportLobs', affected: [{ column: 'note', before: 'removed', after: 'note nclob' }] }],
     exposed: [{ column: 'note', wasMasked: false }],
   });
+});
+
+describe('DataMaskingErrorPolicy', () => {
+  const masked = Rules.select('app').mask('ssn', Mask.hash());
+  const removed = Rules.select('app').removeColumns('ssn');
+  const withPolicy = (DataMaskingErrorPolicy: string, rules: Rules = masked): Parts => (
+    { task: { TableMappings: text(rules) }, settings: { ErrorBehavior: { DataMaskingErrorPolicy } } }
+  );
+
+  test('LOG_ERROR exposes the masked columns, and needs no restart', () => {
+    expect(diffOf(withPolicy('STOP_TASK'), withPolicy('LOG_ERROR'))).toMatchObject({
+      changes: [{ setting: 'ErrorBehavior.DataMaskingErrorPolicy', affected: [{ column: 'ssn', after: expect.stringContaining('when masking fails') }] }],
+      exposed: [{ schema: 'app', table: 'users', column: 'ssn', wasMasked: true, way: expect.stringContaining('LOG_ERROR') }],
+      needsRestart: false,
+    });
+  });
+
+  test('under LOG_ERROR, a mask in place of a removal exposes the column', () => {
+    expect(diffOf(withPolicy('LOG_ERROR', removed), withPolicy('LOG_ERROR')).exposed).toMatchObject([{ column: 'ssn', wasMasked: false }]);
+  });
+
+  test.each<[string, Parts, Parts]>([
+    ['another policy', withPolicy('STOP_TASK'), withPolicy('IGNORE_RECORD')],
+    ['leaving LOG_ERROR', withPolicy('LOG_ERROR'), withPolicy('STOP_TASK')],
+    ['LOG_ERROR without masks', withPolicy('STOP_TASK', removed), withPolicy('LOG_ERROR', removed)],
+  ])('%s exposes nothing', (_title, before, after) => {
+    expect(diffOf(before, after)).toMatchObject({ changes: [{ kind: 'setting' }], exposed: [], needsRestart: false });
+  });
+});
+
+test.each<[string, unknown, unknown]>([
+  ['SourceEndpointArn is <import Db:new-source> (was: <import Db:old-source>)', 'Db:old-source', 'Db:new-source'],
+  ['SourceEndpointArn comes from another expression, whose value is not known before deployment', { 'Fn::Sub': '${Stage}-old' }, { 'Fn::Sub': '${Stage}-new' }],
+])('%s', (description, oldName, newName) => {
+  const importing = (name: unknown): Parts => ({ task: { SourceEndpointArn: { 'Fn::ImportValue': name } } });
+  expect(descriptionsOf(diffOf(importing(oldName), importing(newName)))).toEqual([description]);
 });
 
 test.each(['text', 'markdown', 'json'])('no secret is printed as %s', (format) => {

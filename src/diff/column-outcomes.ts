@@ -1,0 +1,112 @@
+import { meaningInTable } from './meaning';
+import { lowerCaseSetting, Outcome, settingsOf } from './outcomes';
+import { isHash } from '../model/actions';
+import { DmsType, isText, showType } from '../model/data-types';
+import { AnyRule, byId } from '../model/rule';
+import { detoursOf } from '../resolve/detours';
+import { DOCUMENT_COLUMN, NESTING_LEVEL } from '../resolve/documents';
+import { gather } from '../resolve/locator-index';
+import { ResolvedColumn, ResolvedTable } from '../resolve/resolution';
+import { pathOf } from '../resolve/samples';
+import { DroppedColumn, targetOf } from '../resolve/target';
+import { TargetColumn } from '../resolve/target-column';
+import { BEFORE_IMAGE, MASKING_POLICY, settingAt } from '../task/settings';
+import { describeMask } from '../text/describe-rule';
+
+/** The keys of both maps identify a column across the two mappings. */
+interface ColumnOutcomes {
+  readonly outcomes: Map<unknown, Outcome>;
+  readonly names: Map<unknown, string>;
+}
+
+export function columnOutcomes(table: ResolvedTable): ColumnOutcomes {
+  const { columns, dropped } = targetOf(table);
+  const outcomes = new Map<unknown, Outcome>();
+  const names = new Map<unknown, string>(table.columns.map((column) => [keyOfColumn(column, table), column.name]));
+  for (const field of table.fields ?? []) {
+    outcomes.set(field, { text: `inside ${DOCUMENT_COLUMN}`, rules: [], settings: [NESTING_LEVEL] });
+    names.set(field, field.name);
+  }
+  for (const column of columns) {
+    const key = column.source ? keyOfColumn(column.source, table) : keyOfAddedColumn(column);
+    outcomes.set(key, migratedOutcome(column, table));
+    if (!column.source) names.set(key, column.name);
+  }
+  const includeRules = dropped.length > 0 ? includeColumnRules(table) : [];
+  for (const column of dropped) {
+    const rules = rulesThatRemove(column, includeRules, table);
+    outcomes.set(keyOfColumn(column.source, table), { text: 'removed', hiddenBy: 'removed', rules, settings: settingsOf(column.setting) });
+  }
+  addDetours(outcomes, table);
+  return { outcomes, names };
+}
+
+/** Both mappings share the catalog's column objects, so those are the keys. The document column is not one of them. */
+function keyOfColumn({ source }: ResolvedColumn, { fields }: ResolvedTable): unknown {
+  if (fields && source.name === DOCUMENT_COLUMN) return source.name;
+  return source.retypedBy?.declared ?? source;
+}
+
+function keyOfAddedColumn({ addedBySetting, name }: TargetColumn): string {
+  return `${addedBySetting?.setting ?? ''} ${name}`;
+}
+
+function includeColumnRules({ scopes }: ResolvedTable): readonly AnyRule[] {
+  return gather(scopes, (scope) => scope.columnRules.filter((rule) => rule.action === 'include-column'));
+}
+
+function rulesThatRemove({ rule }: DroppedColumn, includeRules: readonly AnyRule[], table: ResolvedTable): readonly AnyRule[] {
+  if (!rule) return table.settings;
+  return rule.action === 'include-column' ? includeRules : [rule];
+}
+
+function migratedOutcome(column: TargetColumn, { task, fields }: ResolvedTable): Outcome {
+  const { name, type, source, addedBy, addedBySetting, renamedBy, retypedBy, masks } = column;
+  const declaration = type.type ? `${pathOf([name])} ${showType(type)}` : pathOf([name]);
+  const isMasked = masks.length > 0;
+  const isRetypedBeforeMask = retypedBy !== undefined && isMasked && byId(retypedBy, masks[0]) < 0;
+  const deciding = [addedBy, renamedBy, retypedBy, ...masks].filter((rule) => rule !== undefined).sort(byId);
+  const typeSetting = (source ?? column.imageOf)?.source.retypedBy?.setting;
+  return {
+    text: [declaration, ...masks.map(describeMask)].join(', '),
+    detail: `${isRetypedBeforeMask} ${computationOf(column)}`,
+    rules: [...deciding, ...source?.rules ?? []],
+    settings: settingsOf(addedBySetting?.setting, typeSetting, lowerCaseSetting(task), fields && NESTING_LEVEL),
+    hiddenBy: isMasked ? 'masked' : undefined,
+    keepsLetters: isMasked && !masks.some(isHash) && mayHoldLetters(source?.type),
+    unmasksOnError: isMasked && settingAt(task.settings, MASKING_POLICY) === 'LOG_ERROR',
+  };
+}
+
+/** How an added column gets its values. */
+function computationOf({ addedBy, addedBySetting, template }: TargetColumn): string | undefined {
+  const expression = addedBy?.kind === 'transformation' ? addedBy.expression : template;
+  return addedBy && expression !== undefined ? meaningInTable(addedBy) : addedBySetting?.description;
+}
+
+/** Notes on each hidden column the first way by which its values still arrive. */
+function addDetours(outcomes: Map<unknown, Outcome>, table: ResolvedTable): void {
+  const hidden = table.columns.filter((column) => outcomes.get(keyOfColumn(column, table))?.hiddenBy);
+  for (const { column, rule, way, hasDigitMask } of detoursOf(table, hidden)) {
+    const key = keyOfColumn(column, table);
+    const outcome = outcomes.get(key) as Outcome;
+    const showsNothingMore = hasDigitMask && (outcome.keepsLetters || !mayHoldLetters(column.type));
+    if (outcome.detour || showsNothingMore) continue;
+
+    const cause = rule
+      ? { rules: [...outcome.rules, rule] }
+      : { settings: [...outcome.settings ?? [], BEFORE_IMAGE.join('.'), 'ColumnFilter'] };
+    const exposure = hasDigitMask ? { keepsLetters: true } : { detour: way };
+    outcomes.set(key, { ...outcome, ...cause, ...exposure, text: `${outcome.text}, but read by ${way}` });
+  }
+}
+
+function mayHoldLetters(type: DmsType | undefined): boolean {
+  return type === undefined || isText(type);
+}
+
+/** For a masked column that differs only in what the task does when masking fails. The setting is then the only cause. */
+export function maskingErrorOutcome(outcome: Outcome): Outcome {
+  const text = outcome.unmasksOnError ? `${outcome.text}, but readable when masking fails` : outcome.text;
+  return { ...outcome, text, rules: [], settings: [MASKING_POLICY.join('.')] };
+}

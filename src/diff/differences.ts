@@ -1,0 +1,81 @@
+import { columnOutcomes, maskingErrorOutcome } from './column-outcomes';
+import { ABSENT, Outcome, Version } from './outcomes';
+import { columnOrderOutcomes, LOAD_ASPECTS, ruleOutcome, selectionOutcome, SHAPE_ASPECTS } from './table-outcomes';
+import { CatalogTable } from '../catalog/schema';
+import { AnyRule } from '../model/rule';
+import { ResolvedTable, UnselectedTable } from '../resolve/resolution';
+import { resolve } from '../resolve/resolve';
+import { tagWinner } from '../resolve/tags';
+
+/** Something that the two mappings do differently to one table or column. */
+export interface Difference {
+  readonly table: CatalogTable;
+  readonly column?: string;
+  readonly before: Outcome;
+  readonly after: Outcome;
+  /** Whether a table that both mappings migrate gets another shape on the target. */
+  readonly altersTarget: boolean;
+}
+
+type TableResult = ResolvedTable | UnselectedTable;
+
+interface ResolvedVersion {
+  readonly results: ReadonlyMap<CatalogTable | undefined, TableResult>;
+  /** Of each rule in its mapping. */
+  readonly positions: ReadonlyMap<AnyRule, number>;
+}
+
+/** Applies both versions to the tables, and yields what they do differently. */
+export function* differences(before: Version, after: Version, tables: readonly CatalogTable[]): Iterable<Difference> {
+  const oldVersion = resolveVersion(before, tables);
+  const newVersion = resolveVersion(after, tables);
+  for (const table of tables) yield* differencesIn(table, oldVersion, newVersion);
+}
+
+function resolveVersion({ rules, task }: Version, tables: readonly CatalogTable[]): ResolvedVersion {
+  const resolution = resolve(rules, tables, task);
+  const results = new Map<CatalogTable | undefined, TableResult>();
+  for (const result of resolution.tables) results.set(result.source, result);
+  for (const result of resolution.unselected) results.set(result.source, result);
+  return { results, positions: new Map(rules.map((rule, at) => [rule, at])) };
+}
+
+function differencesIn(table: CatalogTable, oldVersion: ResolvedVersion, newVersion: ResolvedVersion): Difference[] {
+  const oldTable = oldVersion.results.get(table) as TableResult;
+  const newTable = newVersion.results.get(table) as TableResult;
+  const found: Difference[] = [];
+  const compare = (before: Outcome, after: Outcome, altersTarget: boolean, column?: string): void => {
+    if (!isSame(before, after)) found.push({ table, column, before, after, altersTarget });
+  };
+  if ('reason' in oldTable || 'reason' in newTable) {
+    compare(selectionOutcome(oldTable), selectionOutcome(newTable), false);
+    return found;
+  }
+
+  for (const aspect of SHAPE_ASPECTS) compare(aspect(oldTable), aspect(newTable), true);
+  for (const aspect of LOAD_ASPECTS) compare(aspect(oldTable), aspect(newTable), false);
+  compare(tagOutcome(oldTable, oldVersion), tagOutcome(newTable, newVersion), false);
+  const orders = columnOrderOutcomes(oldTable, newTable);
+  if (orders) compare(...orders, true);
+
+  const oldColumns = columnOutcomes(oldTable);
+  const newColumns = columnOutcomes(newTable);
+  for (const [key, name] of new Map([...oldColumns.names, ...newColumns.names])) {
+    const before = oldColumns.outcomes.get(key) ?? ABSENT;
+    const after = newColumns.outcomes.get(key) ?? ABSENT;
+    if (before.unmasksOnError !== after.unmasksOnError && isSame(before, after)) {
+      compare(maskingErrorOutcome(before), maskingErrorOutcome(after), false, name);
+    } else {
+      compare(before, after, true, name);
+    }
+  }
+  return found;
+}
+
+function isSame(before: Outcome, after: Outcome): boolean {
+  return before.text === after.text && before.detail === after.detail;
+}
+
+function tagOutcome(table: ResolvedTable, { positions }: ResolvedVersion): Outcome {
+  return ruleOutcome('tags', tagWinner(table, positions));
+}

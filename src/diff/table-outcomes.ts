@@ -1,0 +1,132 @@
+import { meaningInTable } from './meaning';
+import { lowerCaseSetting, Outcome, settingsOf } from './outcomes';
+import { AnyRule, Filter, Setting } from '../model/rule';
+import { NESTING_LEVEL } from '../resolve/documents';
+import { storedName } from '../resolve/placement';
+import { ResolvedTable, UnselectedTable } from '../resolve/resolution';
+import { pathOf } from '../resolve/samples';
+import { hasFilters, targetOf } from '../resolve/target';
+import { TargetColumn } from '../resolve/target-column';
+import { describeFilter } from '../text/describe-rule';
+
+type Aspect = (table: ResolvedTable) => Outcome;
+
+/** A change to one of these alters the target table. */
+export const SHAPE_ASPECTS: readonly Aspect[] = [
+  schemaOutcome,
+  nameOutcome,
+  documentOutcome,
+  (table) => ruleOutcome('primary key rule', targetOf(table).keyRule),
+  (table) => ruleOutcome('unique index rule', targetOf(table).indexRule),
+  (table) => ruleOutcome('object mapping', targetOf(table).objectMapping),
+  // Without a catalog no column is known to be in the key, so the columns would not show this rule.
+  ({ rules }) => ruleOutcome('before-image rule', rules.find((rule) => rule.beforeImage)),
+  tablespaceOutcome,
+];
+
+/** A change to one of these only affects how rows are loaded. */
+export const LOAD_ASPECTS: readonly Aspect[] = [filterOutcome, loadOrderOutcome, tableSettingsOutcome, validationOutcome];
+
+function schemaOutcome(table: ResolvedTable): Outcome {
+  const { name, setting } = targetOf(table).placement;
+  return { text: `in schema ${pathOf([name])}`, rules: table.schema.actions, settings: settingsOf(setting, lowerCaseSetting(table.task)) };
+}
+
+function nameOutcome({ targetName, actions, task }: ResolvedTable): Outcome {
+  const name = storedName(targetName, task);
+  return { text: `named ${pathOf([name])}`, rules: actions, settings: settingsOf(lowerCaseSetting(task)) };
+}
+
+function documentOutcome({ fields }: ResolvedTable): Outcome {
+  if (fields) return { text: 'whole documents', rules: [], settings: [NESTING_LEVEL] };
+  return { text: 'a column for each field', rules: [], settings: [] };
+}
+
+function tablespaceOutcome({ tablespaces }: ResolvedTable): Outcome {
+  const renamed = tablespaces.filter(({ actions }) => actions.length > 0);
+  const texts = renamed.map(({ name, targetName, actions }) => `${actions[0].target} ${pathOf([name])} to ${pathOf([targetName])}`);
+  return { text: texts.sort().join(', ') || 'default tablespaces', rules: renamed.flatMap(({ actions }) => actions) };
+}
+
+function filterOutcome(table: ResolvedTable): Outcome {
+  const rules = table.selectedBy;
+  const filters = targetOf(table).filters.map(describeSortedFilter);
+  if (filters.length === 0) return { text: 'every row', rules };
+  const alternative = rules.every(hasFilters) ? '' : ', or every row';
+  return { text: `rows where ${filters.sort().join(' AND ')}${alternative}`, rules };
+}
+
+function describeSortedFilter(filter: Filter): string {
+  const conditions = [...filter.conditions].sort((a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1));
+  return describeFilter({ ...filter, conditions });
+}
+
+function loadOrderOutcome(table: ResolvedTable): Outcome {
+  const { loadOrder } = targetOf(table).selection;
+  return { text: `load order ${loadOrder ?? 'not set'}`, rules: table.selectedBy };
+}
+
+function tableSettingsOutcome({ settings }: ResolvedTable): Outcome {
+  const rules = settings.filter(({ kind }) => kind === 'table-settings');
+  return competingOutcome('table settings', rules, ({ body }) => Object.keys(body));
+}
+
+function validationOutcome({ settings }: ResolvedTable): Outcome {
+  const rules = settings.filter(({ kind }) => kind === 'validation');
+  return competingOutcome('validation rules', rules, ({ locator }) => [locator.column]);
+}
+
+/** Of the rules that share a topic the first one wins, so their order matters. The order of the others does not. */
+function competingOutcome(subject: string, rules: readonly Setting[], topicsOf: (rule: Setting) => ReadonlyArray<string | undefined>): Outcome {
+  const winners = new Map<string | undefined, Setting>();
+  for (const rule of rules) {
+    for (const topic of topicsOf(rule)) {
+      if (!winners.has(topic)) winners.set(topic, rule);
+    }
+  }
+  const winning = Array.from(winners, ([topic, rule]) => `${topic} ${meaningInTable(rule)}`).sort();
+  const outcome = ruleOutcome(subject, ...rules);
+  return { ...outcome, detail: `${outcome.detail} ${winning}` };
+}
+
+/** For an aspect that is compared by what its rules say. */
+export function ruleOutcome(subject: string, ...given: ReadonlyArray<AnyRule | undefined>): Outcome {
+  const rules = given.filter((rule) => rule !== undefined);
+  const meanings = new Set(rules.map(meaningInTable));
+  return { text: rules.length > 0 ? subject : `no ${subject}`, detail: [...meanings].sort().join(), rules };
+}
+
+export function selectionOutcome(table: ResolvedTable | UnselectedTable): Outcome {
+  if ('reason' in table) return { text: 'not migrated', rules: table.rules };
+  const { schema, name } = targetOf(table);
+  const columnRules = table.columns.map(({ rules }) => rules);
+  const matching = [table.selectedBy, table.schema.actions, table.rules, table.settings, ...columnRules].flat();
+  return { text: `migrated as ${pathOf([schema, name])}`, rules: [...new Set<AnyRule>(matching)] };
+}
+
+/** Files are read by position, so the order of the columns that both mappings add matters. Nothing when it is the same. */
+export function columnOrderOutcomes(before: ResolvedTable, after: ResolvedTable): [Outcome, Outcome] | undefined {
+  const mayAddSeveral = before.rules.length >= 2 || before.settings.length > 0;
+  if (!mayAddSeveral) return undefined;
+  const oldAdded = addedColumns(before);
+  const newAdded = addedColumns(after);
+  const oldOrder = alsoIn(newAdded, oldAdded);
+  const newOrder = alsoIn(oldAdded, newAdded);
+  const firstMoved = oldOrder.findIndex(({ name }, at) => name !== newOrder[at]?.name);
+  return firstMoved < 0 ? undefined : [orderOutcome(oldOrder, firstMoved), orderOutcome(newOrder, firstMoved)];
+}
+
+function addedColumns(table: ResolvedTable): TargetColumn[] {
+  return targetOf(table).columns.filter(({ addedBy }) => addedBy);
+}
+
+function alsoIn(others: readonly TargetColumn[], columns: readonly TargetColumn[]): TargetColumn[] {
+  const names = new Set(others.map(({ name }) => name));
+  return columns.filter(({ name }) => names.has(name));
+}
+
+function orderOutcome(columns: readonly TargetColumn[], firstMoved: number): Outcome {
+  const names = columns.map(({ name }) => name).join(', ');
+  const rule = columns[firstMoved]?.addedBy;
+  return { text: `added columns in the order ${pathOf([names])}`, rules: rule ? [rule] : [] };
+}
