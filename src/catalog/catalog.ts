@@ -46,7 +46,7 @@ export class Catalog {
     this._engine = engine;
   }
 
-  /** The tables and views, to loop over. They are frozen copies. */
+  /** The tables and views, as read-only copies. */
   public get tables(): SourceTable[] {
     this.copies ??= this._tables.map(frozenCopyOf);
     return [...this.copies];

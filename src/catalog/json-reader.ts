@@ -19,7 +19,7 @@ const IDENTITIES: ReadonlySet<string> = new Set(REPLICA_IDENTITIES);
 const ACTIONS: ReadonlySet<string> = new Set(KEY_ACTIONS);
 const SHOWN_CHARACTERS = 60;
 
-/** A mistake on its way out. Each level adds its own part of the place, so a good catalog pays for none. */
+/** An error in the catalog. Each level that it passes adds its part of the place, so a valid catalog never builds one. */
 class Mistake extends Error {
   public readonly place: string[] = [];
 }
@@ -47,7 +47,8 @@ function readRoot(root: unknown): CatalogContent {
     try {
       checkTable(table, engine);
     } catch (error) {
-      throw placed(error, isObject(table) && isName(table.schema) && isName(table.name) ? `table ${table.schema}.${table.name}` : `tables[${index}]`);
+      const isNamed = isObject(table) && isName(table.schema) && isName(table.name);
+      throw placed(error, isNamed ? `table ${table.schema}.${table.name}` : `tables[${index}]`);
     }
     const key = `${table.schema.length}:${table.schema}${table.name}`;
     if (seen.has(key)) fail(`table ${table.schema}.${table.name} is listed twice. Remove tables[${index}].`);
@@ -70,10 +71,15 @@ function checkTable(table: unknown, engine: Engine | undefined): asserts table i
   table.type = oneOf(table.type ?? 'table', 'type', TABLE_TYPES);
   if (has(table, 'kinds')) table.kinds = listOf(table.kinds, 'kinds').map((kind) => oneOf(kind, 'kinds[]', KINDS));
   if (has(table, 'replicaIdentity')) table.replicaIdentity = oneOf(table.replicaIdentity, 'replicaIdentity', IDENTITIES);
-  const names = checkColumns(listOf(table.columns ??= [], 'columns'), engine);
+  table.columns ??= [];
+  const names = checkColumns(listOf(table.columns, 'columns'), engine);
   if (has(table, 'primaryKey')) checkKey(table.primaryKey, 'primaryKey', names);
-  if (has(table, 'uniqueKeys')) for (const key of listOf(table.uniqueKeys, 'uniqueKeys')) checkFilledKey(key, 'uniqueKeys[]', names);
-  if (has(table, 'foreignKeys')) for (const key of listOf(table.foreignKeys, 'foreignKeys')) checkForeignKey(key, names);
+  if (has(table, 'uniqueKeys')) {
+    for (const key of listOf(table.uniqueKeys, 'uniqueKeys')) checkFilledKey(key, 'uniqueKeys[]', names);
+  }
+  if (has(table, 'foreignKeys')) {
+    for (const key of listOf(table.foreignKeys, 'foreignKeys')) checkForeignKey(key, names);
+  }
   if (has(table, 'partitionOf')) checkTableName(table.partitionOf, 'partitionOf');
   if (has(table, 'inheritsFrom')) {
     for (const parent of listOf(table.inheritsFrom, 'inheritsFrom')) checkTableName(parent, 'inheritsFrom[]');
@@ -92,7 +98,8 @@ function checkColumns(columns: readonly unknown[], engine: Engine | undefined): 
     } catch (error) {
       throw placed(error, isObject(column) && isName(column.name) ? `column ${column.name}` : `columns[${index}]`);
     }
-    if (names.size === index) fail(`column ${(column as JsonObject).name} is listed twice in "columns".`);
+    const isRepeated = names.size === index;
+    if (isRepeated) fail(`column ${(column as JsonObject).name} is listed twice in "columns".`);
   }
   return names;
 }

@@ -17,7 +17,8 @@ function firstMistake(json: string): string | undefined {
   let mistake: string | undefined;
   visit(json, {
     onError: (code, _offset, _length, line, column) => {
-      mistake ??= `${printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()} at line ${line + 1}, column ${column + 1}`;
+      const words = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+      mistake ??= `${words} at line ${line + 1}, column ${column + 1}`;
     },
   }, { disallowComments: true });
   return mistake;

@@ -7,16 +7,17 @@ type Members = Readonly<Record<string, string | undefined>>;
 
 /** Writes a column or a foreign key a line, so that a change in the source is a small diff. */
 export function writeJsonCatalog({ engine, tables }: CatalogContent): string {
-  return `${block('{', membersOf({
+  const members = membersOf({
     formatVersion: json(FORMAT_VERSION),
     engine: json(engine?.name),
     tables: block('[', inStableOrder(tables).map(tableText), ']', 1),
-  }), '}', 0)}\n`;
+  });
+  return `${block('{', members, '}', 0)}\n`;
 }
 
 function tableText(table: CatalogTable): string {
   const { primaryKey, uniqueKeys, foreignKeys, partitionOf, inheritsFrom } = table;
-  return block('{', membersOf({
+  const members = membersOf({
     schema: json(table.schema),
     name: json(table.name),
     type: json(table.type),
@@ -29,7 +30,8 @@ function tableText(table: CatalogTable): string {
     uniqueKeys: uniqueKeys && `[${uniqueKeys.map(keyText).join(', ')}]`,
     foreignKeys: foreignKeys && block('[', foreignKeys.map(foreignKeyText), ']', 3),
     columns: block('[', table.columns.map(columnText), ']', 3),
-  }), '}', 2);
+  });
+  return block('{', members, '}', 2);
 }
 
 function columnText(column: CatalogColumn): string {

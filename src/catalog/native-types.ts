@@ -18,16 +18,18 @@ const NAMED_SIZES: Readonly<Record<string, number>> = { 'max': Infinity, '*': 38
 const declarations = new Map<string, Declaration>();
 
 /**
- * What DMS makes of a native type such as `numeric(10,2)`. Nothing when AWS does not say, or lists it as unsupported.
- * `size` and `scale` serve a declaration that has none.
+ * The DMS type for a native type such as `numeric(10,2)`. Nothing when AWS does not say, or lists it as unsupported.
+ * `size` and `scale` are used if the declaration has none.
  */
 export function dmsTypeOf(engine: Engine | undefined, nativeType: string, size?: number, scale?: number): TypeSpec | undefined {
   const family = traitsOf(engine)?.family;
   if (!engine || !family) return undefined;
   const declared = declarationOf(nativeType);
   const treatment = FAMILY_TYPES[family].get(declared.name) ?? ENGINE_TYPES.get(engine.name)?.get(declared.name);
+  if (typeof treatment !== 'function') return undefined;
   // SQL Server reports `max` as a length of -1.
-  return typeof treatment === 'function' ? treatment(declared.size ?? (size === -1 ? Infinity : size), declared.scale ?? scale) : undefined;
+  const givenSize = size === -1 ? Infinity : size;
+  return treatment(declared.size ?? givenSize, declared.scale ?? scale);
 }
 
 /** Whether AWS lists the type as unsupported, and what is lost: the column's values, or the whole table. */

@@ -1,15 +1,17 @@
-import { CatalogTable, TableName } from './schema';
+import { CatalogTable, ForeignKey, TableName } from './schema';
 
 /** Tables and their keys in an order that depends on neither the database's collation nor the machine's locale. */
 export function inStableOrder(tables: readonly CatalogTable[]): CatalogTable[] {
-  return tables.map((table) => ({
+  const withSortedKeys = tables.map((table) => ({
     ...table,
     uniqueKeys: table.uniqueKeys && sortedBy(table.uniqueKeys, (key) => key),
-    foreignKeys: table.foreignKeys && sortedBy(
-      table.foreignKeys,
-      ({ columns, references: to }) => [...columns, '', to.schema, to.name, ...to.columns],
-    ),
-  })).sort(byName);
+    foreignKeys: table.foreignKeys && sortedBy(table.foreignKeys, namesInForeignKey),
+  }));
+  return withSortedKeys.sort(byName);
+}
+
+function namesInForeignKey({ columns, references }: ForeignKey): string[] {
+  return [...columns, '', references.schema, references.name, ...references.columns];
 }
 
 export function byName(a: TableName, b: TableName): number {

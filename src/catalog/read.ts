@@ -4,18 +4,16 @@ import { readResult } from './result/reader';
 import { excerpt } from './result/row';
 import { CatalogContent } from './schema';
 import { InputError } from '../support/input-error';
-import { decodeText, requireModestSize } from '../text/read-file';
+import { decodeText, isArchive, requireModestSize } from '../text/read-file';
 
 /** An object, an array of objects, or a comment before them. */
 const JSON_START = /^\s*(\{|\[\s*[{\]]|\/[/*])/;
-/** The first bytes of .xlsx and .ods files, and of .xls files. */
-const WORKBOOK = /^(504b0304|d0cf11e0)/;
 
 /** Reads catalog JSON or the result of the catalog query, whichever the bytes hold. */
 export function readCatalog(bytes: Buffer, name: string): CatalogContent {
   const source = `Catalog ${name}`;
   requireModestSize(bytes.length, name);
-  if (WORKBOOK.test(bytes.toString('hex', 0, 4))) throw new InputError(`${source}: it is a workbook or an archive. Save the sheet as CSV.`);
+  if (isArchive(bytes)) throw new InputError(`${source}: it is a workbook or an archive. Save the sheet as CSV.`);
   const text = decode(bytes, name);
   if (JSON_START.test(text)) return readJsonCatalog(text, source);
   const layout = findLayout(text, source);

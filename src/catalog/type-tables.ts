@@ -7,9 +7,9 @@ export type Family = NonNullable<EngineTraits['family']>;
 type Conversion = (size: number | undefined, scale: number | undefined) => TypeSpec;
 
 /** A conversion, or what is lost to a type that AWS lists as unsupported. */
-export type Treatment = Conversion | 'column' | 'table';
+type Treatment = Conversion | 'column' | 'table';
 
-export type TypeTable = ReadonlyMap<string, Treatment>;
+type TypeTable = ReadonlyMap<string, Treatment>;
 
 const fixed = (type: DmsType, length?: number): Conversion => () => ({ type, length });
 const sized = (type: DmsType, otherwise?: number): Conversion => (size) => ({ type, length: size ?? otherwise });

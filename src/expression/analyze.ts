@@ -9,7 +9,7 @@ import { hasToken } from '../support/unknown';
 
 export type { ExpressionProblem };
 
-export interface ExpressionAnalysis {
+interface ExpressionAnalysis {
   /** The source columns that the expression reads, each once. */
   readonly columns: readonly string[];
   /** The names that it reads outside `hash_sha256`. Those that look like variables are among them, because a column can be named so. */
@@ -45,28 +45,30 @@ function analyze(text: string): ExpressionAnalysis {
   const functions = calledIn(significant);
   const unhashed = outsideHashes(significant);
   const facts = { unhashedColumns: namesIn(unhashed), variables, functions };
-  if (hasToken(lexemes.map((lexeme) => (isQuotedText(lexeme) ? "''" : lexeme.text)).join(''))) {
-    return { ...facts, hasUnknownParts: true, columns: [], problems: [] };
-  }
+  const outsideQuotes = lexemes.map((lexeme) => (isQuotedText(lexeme) ? "''" : lexeme.text)).join('');
+  if (hasToken(outsideQuotes)) return { ...facts, hasUnknownParts: true, columns: [], problems: [] };
 
-  const fault = formProblem(significant) ?? compileProblem(lexemes);
+  const error = formProblem(significant) ?? compileProblem(lexemes);
+  const problems = error ? [error] : undocumentedFunctions(functions);
+  for (const variable of variables) {
+    if (!VARIABLES.includes(variable)) problems.push({ ...variableProblem(variable), variable });
+  }
   return {
     ...facts,
     columns: names.filter((name) => !isVariable(name)),
     resultLength: unhashed.length === 1 ? RESULT_LENGTHS.get(unhashed[0].text.toLowerCase()) : undefined,
-    problems: [
-      ...fault ? [fault] : undocumentedFunctions(functions),
-      ...variables.filter((name) => !VARIABLES.includes(name)).map((variable) => ({ ...variableProblem(variable), variable })),
-    ],
+    problems,
   };
 }
 
 function namesIn(lexemes: readonly Lexeme[]): string[] {
-  return [...new Set(lexemes.filter(({ kind, text }) => kind === 'reference' && !hasToken(text)).map(referencedName))];
+  const references = lexemes.filter(({ kind, text }) => kind === 'reference' && !hasToken(text));
+  return [...new Set(references.map(referencedName))];
 }
 
 function calledIn(lexemes: readonly Lexeme[]): string[] {
-  return [...new Set(lexemes.filter(({ kind }, at) => kind === 'word' && lexemes[at + 1]?.text === '(').map(({ text }) => text.toLowerCase()))];
+  const calls = lexemes.filter(({ kind }, at) => kind === 'word' && lexemes[at + 1]?.text === '(');
+  return [...new Set(calls.map(({ text }) => text.toLowerCase()))];
 }
 
 /** The expression without the brackets of `hash_sha256` and what they hold. */
@@ -106,7 +108,7 @@ function variableProblem(name: string): ExpressionProblem {
   }
   const known = VARIABLES.map((variable) => `$${variable}`);
   const suggestion = didYouMean(`$${name}`, known);
-  // AWS's list is known to be incomplete, so only a likely slip is certain.
+  // AWS's list is known to be incomplete, so only a likely typo counts as an error.
   return suggestion
     ? { kind: 'unknown-variable', message: `there is no variable $${name}`, help: `Use a variable that DMS fills.${suggestion}` }
     : { kind: 'unlisted-variable', message: `AWS lists no variable $${name}`, help: `Use one of ${known.join(', ')}, or try it on a test task.` };

@@ -12,10 +12,11 @@ export function isTooLong(lexemes: readonly Lexeme[]): boolean {
   return lexemes.filter(({ kind }) => kind === 'word' || kind === 'symbol').length > MAX_OPERATORS;
 }
 
-/** What SQLite has against an expression, put in the user's terms. Nothing without SQLite, or for one too long to compile safely. */
+/** SQLite's error for an expression, in the user's terms. Nothing without SQLite, or for one too long to compile safely. */
 export function compileProblem(lexemes: readonly Lexeme[]): ExpressionProblem | undefined {
   if (isTooLong(lexemes) || !hasSqlite()) return undefined;
-  const error = compileError(lexemes.map((lexeme) => (lexeme.kind === 'reference' ? asParameter(lexeme) : lexeme.text)).join(''));
+  const sql = lexemes.map((lexeme) => (lexeme.kind === 'reference' ? asParameter(lexeme) : lexeme.text)).join('');
+  const error = compileError(sql);
   return error === undefined ? undefined : explain(error);
 }
 

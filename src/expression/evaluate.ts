@@ -8,10 +8,11 @@ import { hasToken } from '../support/unknown';
 /** The values of one row's columns and of DMS's variables, by their names without `$`. */
 export type Scope = (name: string) => Binding;
 
-/** For each expression, its outcome on each row. One that is more than an expression is never run. `fractional` names the columns with decimals. */
+/** For each expression, its outcome on each row. A statement or a subquery is never run. `fractional` names the columns with decimals. */
 export function evaluate(expressions: readonly string[], rows: readonly Scope[], fractional: ReadonlySet<string>): Outcome[][] {
   const refusals = expressions.map(refusalOf);
-  const results = runInSandbox(expressions.filter((_, at) => refusals[at] === undefined).map((text) => jobOf(text, rows, fractional)));
+  const runnable = expressions.filter((_, at) => refusals[at] === undefined);
+  const results = runInSandbox(runnable.map((text) => jobOf(text, rows, fractional)));
   return refusals.map((error) => (error === undefined ? results.shift() as Outcome[] : rows.map(() => ({ error }))));
 }
 
@@ -33,7 +34,7 @@ export function fullLoadVariables(
 }
 
 function refusalOf(expression: string): string | undefined {
-  if (hasToken(expression)) return 'it holds a value that is not known before deployment';
+  if (hasToken(expression)) return 'it contains a value that is not known before deployment';
   const problem = analyzeExpression(expression).problems.find(({ kind }) => !kind.startsWith('undocumented'));
   return problem?.message ?? (isTooLong(lex(expression)) ? 'it is too long to run here' : undefined);
 }
@@ -43,9 +44,11 @@ function jobOf(expression: string, rows: readonly Scope[], fractional: ReadonlyS
   const sql = lex(expression).map((lexeme) => {
     if (lexeme.kind === 'blank') return ' ';
     if (lexeme.kind !== 'reference') return lexeme.text;
-    const parameter = `?${names.push(referencedName(lexeme))}`;
+    const name = referencedName(lexeme);
+    names.push(name);
+    const parameter = `?${names.length}`;
     // SQLite would divide 100.00 as an integer.
-    return fractional.has(referencedName(lexeme)) ? ` (${parameter} + 0.0) ` : ` ${parameter} `;
+    return fractional.has(name) ? ` (${parameter} + 0.0) ` : ` ${parameter} `;
   }).join('');
   return { sql, rows: rows.map((scope) => names.map(scope)) };
 }

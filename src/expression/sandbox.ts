@@ -59,12 +59,14 @@ export function runInSandbox(jobs: readonly Job[], seconds: number = SECONDS): O
 /** The whole program of the other process. Only its source text gets there, so it may use nothing from outside. */
 function work(load: NodeJS.Require, sqliteFile: string, maxCharacters: number): void {
   const fs = load('node:fs') as typeof Fs;
-  const database = new (load(sqliteFile) as typeof Sqlite).Database();
-  database.function('hash_sha256', (value) => (
-    value === null
-      ? null
-      : (load('node:crypto') as typeof Crypto).createHash('sha256').update(value instanceof Uint8Array ? value : String(value)).digest('hex').toUpperCase()
-  ));
+  const crypto = load('node:crypto') as typeof Crypto;
+  const { Database } = load(sqliteFile) as typeof Sqlite;
+  const database = new Database();
+  database.function('hash_sha256', (value) => {
+    if (value === null) return null;
+    const data = value instanceof Uint8Array ? value : String(value);
+    return crypto.createHash('sha256').update(data).digest('hex').toUpperCase();
+  });
   // A full load inserts every row.
   database.function('operation_indicator', (_delete, _update, insert) => insert);
 
@@ -75,18 +77,18 @@ function work(load: NodeJS.Require, sqliteFile: string, maxCharacters: number): 
     const outcomes = rows.map((row): Outcome => {
       if (fatal) return fatal;
       try {
-        const text = database.get(
-          query,
-          row.map((value) => (typeof value === 'object' && value ? BigInt(value.integer) : value)),
-        )?.text as string | null;
+        const parameters = row.map((value) => (typeof value === 'object' && value ? BigInt(value.integer) : value));
+        const text = database.get(query, parameters)?.text as string | null;
         return text !== null && text.length > maxCharacters ? { error: `its result is longer than ${maxCharacters} characters` } : text;
       } catch (error) {
         const { message } = error as Error;
-        return /memory|too big/.test(message) ? fatal = { error: 'its result is too large' } : { error: message };
+        if (/memory|too big/.test(message)) fatal = { error: 'its result is too large' };
+        return fatal ?? { error: message };
       }
     });
     // A pipe may take a long line in parts, or be full for a moment.
-    for (let rest = Buffer.from(`${JSON.stringify(outcomes)}\n`); rest.length > 0;) {
+    let rest = Buffer.from(`${JSON.stringify(outcomes)}\n`);
+    while (rest.length > 0) {
       try {
         rest = rest.subarray(fs.writeSync(1, rest));
       } catch (error) {

@@ -14,7 +14,7 @@ export function hasSqlite(): boolean {
   return load() !== undefined;
 }
 
-/** SQLite's objection to an expression, if it is there and has one. The expression is compiled and never run. */
+/** SQLite's error for an expression. Nothing when it is valid or SQLite is missing. The expression is compiled and never run. */
 export function compileError(expression: string): string | undefined {
   const database = load()?.database;
   try {

@@ -2,7 +2,7 @@ import { CsvRecord, Field, isEmpty, unreadable } from './csv-rows';
 import { dateReader, readTime } from './date-values';
 import { hasDecimalComma, numberReader } from './number-values';
 import { RowData, Values } from './sample-rows';
-import { ValueReader } from './value-reader';
+import { Unreadable, ValueReader } from './value-reader';
 import { CatalogColumn } from '../catalog/schema';
 import { isNumber, isText, showType } from '../model/data-types';
 
@@ -16,7 +16,7 @@ const SHOWN_CHARACTERS = 60;
 // No number, date or boolean is longer, so a longer value is refused without being parsed.
 const MAX_TYPED_LENGTH = 2000;
 
-/** The rows with each value as the source database would give it. A value that its column's type leaves in doubt is refused. */
+/** The rows with each value as the source database would give it. An invalid or ambiguous value is refused. */
 export function cleanRows(data: RowData, columns: readonly CatalogColumn[], primaryKey: readonly string[]): Values[] {
   const isRequired = (column: CatalogColumn): boolean => column.nullable === false || primaryKey.includes(column.name);
   const kinds = columns.map(kindOf);
@@ -28,14 +28,16 @@ export function cleanRows(data: RowData, columns: readonly CatalogColumn[], prim
     throw unreadable(data.label, `${placeOf(index)} has "${value}" for ${column}, which ${cause}. ${fix}`);
   };
 
-  const habits = habitsOf(records ?? [], kinds);
+  const style = fileStyleOf(records ?? [], kinds);
   const fromCsv = ({ fields }: CsvRecord, index: number): Values => fields.map(({ text, isQuoted }, at) => {
     if (isQuoted || kinds[at] !== 'text') return text;
-    const value = habits.pads ? text.trim() : text;
+    const value = style.isPadded ? text.trim() : text;
     if (!NULL_WORD.test(value) || isRequired(columns[at])) return value || null;
-    return habits.writesNull ? null : refuse(index, at, value, 'may be NULL or that text', 'Leave the field empty for NULL, or put the text in quotes');
+    if (style.writesNull) return null;
+    return refuse(index, at, value, 'may be NULL or that text', 'Leave the field empty for NULL, or put the text in quotes');
   });
-  const rows = (records?.map(fromCsv) ?? data.rows).map((values) => values.map((value, at) => (kinds[at] === 'text' ? value : bare(value))));
+  const given = records?.map(fromCsv) ?? data.rows;
+  const rows = given.map((values) => values.map((value, at) => (kinds[at] === 'text' ? value : trimmedOrNull(value))));
 
   const texts = columns.map((_, at) => rows.flatMap((values) => values[at] ?? []).filter(({ length }) => length <= MAX_TYPED_LENGTH));
   const hasDecimalCommas = texts.some((values, at) => kinds[at] === 'number' && values.some(hasDecimalComma));
@@ -57,16 +59,16 @@ function kindOf({ type, nativeType = '' }: CatalogColumn): Kind {
 }
 
 /** Spaces and the word NULL may be part of a text, but not of a number or a date. So those columns tell how the file was written. */
-function habitsOf(records: readonly CsvRecord[], kinds: readonly Kind[]): { pads: boolean; writesNull: boolean } {
+function fileStyleOf(records: readonly CsvRecord[], kinds: readonly Kind[]): { isPadded: boolean; writesNull: boolean } {
   const typed: Field[] = records.flatMap(({ fields }) => fields.filter((field, at) => kinds[at] !== 'text' && !field.isQuoted));
   return {
-    pads: typed.some(({ text }) => text !== text.trim()),
+    isPadded: typed.some(({ text }) => text !== text.trim()),
     writesNull: typed.some(({ text }) => NULL_WORD.test(text.trim())),
   };
 }
 
 /** A value of a column that is not text, without padding. */
-function bare(value: string | null): string | null {
+function trimmedOrNull(value: string | null): string | null {
   const text = value?.trim() ?? '';
   return text === '' || TYPED_NULL_WORD.test(text) ? null : text;
 }
@@ -83,6 +85,8 @@ function readerOf(column: CatalogColumn, texts: readonly string[], hasDecimalCom
   }
 }
 
-const readBoolean: ValueReader = (text) => (
-  TRUE.test(text) || FALSE.test(text) ? String(TRUE.test(text)) : { cause: 'is not a boolean', fix: 'Write true or false' }
-);
+function readBoolean(text: string): string | Unreadable {
+  if (TRUE.test(text)) return 'true';
+  if (FALSE.test(text)) return 'false';
+  return { cause: 'is not a boolean', fix: 'Write true or false' };
+}

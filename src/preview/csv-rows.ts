@@ -126,11 +126,11 @@ function parse({ separator, headerLine, body, hasOneColumn, isPadded }: Layout, 
   return records;
 }
 
-/** Database clients draw a rule below the header, and repeat the header on each page. */
+/** Database clients draw a line of dashes below the header, and repeat the header on each page. */
 function isDecoration({ fields }: CsvRecord, index: number, header: CsvRecord): boolean {
-  const isRule = index === 0 && fields.every(({ text }) => /^-{2,}$/.test(text));
+  const isUnderline = index === 0 && fields.every(({ text }) => /^-{2,}$/.test(text));
   const isHeader = fields.length > 1 && fields.every(({ text }, at) => text === header.fields[at]?.text);
-  return isRule || isHeader;
+  return isUnderline || isHeader;
 }
 
 /** Separators at the end of a line are harmless if every row has them. In one row alone, a value may have been split. */

@@ -27,7 +27,7 @@ interface DateParts {
   readonly time: string;
 }
 
-/** `texts` are all values of the column, of which a day above 12 tells whether 02/06/2021 is in June or February. */
+/** `texts` are all values of the column. A day above 12 in one of them tells whether 02/06/2021 is in June or February. */
 export function dateReader(type: 'date' | 'datetime', texts: readonly string[]): ValueReader {
   const orders = new Set(texts.flatMap((text) => dayOrderOf(partsOf(text)) ?? []));
   const columnOrder = orders.size === 1 ? [...orders][0] : undefined;
@@ -80,11 +80,14 @@ function calendarDay(year: string, month: string = '', day: string = ''): string
 function timeOf(text: string): string | undefined {
   const match = TIME.exec(text);
   if (!match) return undefined;
-  const [, hours, minutes, seconds, fraction, half, zone = ''] = match;
-  const isInRange = Number(hours) <= (half ? 12 : 24) && Number(minutes) < 60 && Number(seconds ?? 0) <= 60;
+  const [, hours, minutes, seconds = '00', fraction, amOrPm, zone = ''] = match;
+  const maxHour = amOrPm ? 12 : 24;
+  const isInRange = Number(hours) <= maxHour && Number(minutes) < 60 && Number(seconds) <= 60;
   if (!isInRange) return undefined;
-  const hour = half ? Number(hours) % 12 + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
-  return `${twoDigits(hour)}:${minutes}:${seconds ?? '00'}${fraction ? `.${fraction}` : ''}${zone}`;
+  const afternoon = amOrPm?.toLowerCase() === 'p' ? 12 : 0;
+  const hour = amOrPm ? (Number(hours) % 12) + afternoon : Number(hours);
+  const decimals = fraction ? `.${fraction}` : '';
+  return `${twoDigits(hour)}:${minutes}:${seconds}${decimals}${zone}`;
 }
 
 function notADate(text: string): Unreadable {

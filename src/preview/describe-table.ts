@@ -58,9 +58,12 @@ function nameEffects({ schema, name, targetName, actions, task }: ResolvedTable,
 }
 
 function layoutEffects({ fields, task }: ResolvedTable): RuleEffect[] {
-  const document = { setting: NESTING_LEVEL, description: `each document arrives whole in ${DOCUMENT_COLUMN}, where no rule sees its fields` };
-  return [...fields ? [document] : [], ...fileEffects(task)]
-    .map(({ setting, description }) => settingEffect(RuleEffectKind.MAPPED, description, setting));
+  const effects = fileEffects(task).map(({ setting, description }) => settingEffect(RuleEffectKind.MAPPED, description, setting));
+  if (fields) {
+    const description = `each document arrives whole in ${DOCUMENT_COLUMN}, where no rule sees its fields`;
+    effects.unshift(settingEffect(RuleEffectKind.MAPPED, description, NESTING_LEVEL));
+  }
+  return effects;
 }
 
 function tableEffects({ keyRule, indexRule, objectMapping, filters, selection }: TargetTable): RuleEffect[] {
@@ -78,7 +81,23 @@ function tableEffects({ keyRule, indexRule, objectMapping, filters, selection }:
 }
 
 function describeColumn(column: TargetColumn, table: ResolvedTable, types: TargetTypes | undefined): ColumnPreview {
-  const { source, addedBy, addedBySetting, renamedBy, retypedBy, masks, doubts } = column;
+  const { source, addedBy } = column;
+  const uncertain = [...column.doubts];
+  const nativeType = source?.source.nativeType;
+  if (column.type.type === undefined && nativeType !== undefined) uncertain.push(`AWS gives no DMS type for ${nativeType}.`);
+  const targetType = types && targetTypeOf(column, table, types);
+  if (targetType?.doubt) uncertain.push(targetType.doubt);
+
+  const notes = addedBy?.replaces ? [`It takes the place of ${addedBy.replaces}, and moves to the end of the table.`] : [];
+  notes.push(...valueNotesOf(column, table));
+
+  let preview = columnPreview(source?.name, column.name, column.type, columnEffects(column), uncertain);
+  if (targetType?.name !== undefined) preview = { ...preview, targetType: targetType.name };
+  return notes.length > 0 ? { ...preview, notes } : preview;
+}
+
+function columnEffects(column: TargetColumn): RuleEffect[] {
+  const { source, addedBy, addedBySetting, renamedBy, retypedBy, masks } = column;
   const effects: RuleEffect[] = [];
   const readAs = source?.source.retypedBy;
   if (readAs) effects.push(settingEffect(RuleEffectKind.RETYPED, `retyped from ${showType(readAs.declared)}`, readAs.setting));
@@ -86,21 +105,16 @@ function describeColumn(column: TargetColumn, table: ResolvedTable, types: Targe
   if (addedBy) effects.push(effect(RuleEffectKind.ADDED, describeAddition(column, addedBy), addedBy));
   if (renamedBy) effects.push(effect(RuleEffectKind.RENAMED, 'renamed', renamedBy));
   if (column.unfoldedName) effects.push(settingEffect(RuleEffectKind.RENAMED, 'in lower case', CASE_SENSITIVE_NAMES));
-  if (retypedBy) effects.push(effect(RuleEffectKind.RETYPED, `retyped from ${showType((source ?? column.imageOf)?.source ?? {})}`, retypedBy));
+  if (retypedBy) {
+    const original = (source ?? column.imageOf)?.source;
+    effects.push(effect(RuleEffectKind.RETYPED, `retyped from ${showType(original ?? {})}`, retypedBy));
+  }
   for (const mask of masks) effects.push(effect(RuleEffectKind.MASKED, describeMask(mask), mask));
-  if (addedBy?.replaces && hashesItself(addedBy)) effects.push(effect(RuleEffectKind.MASKED, 'masked: SHA-256', addedBy));
-  const isUnknownType = column.type.type === undefined && source?.source.nativeType !== undefined;
-  const uncertain = isUnknownType ? [...doubts, `AWS gives no DMS type for ${source.source.nativeType}.`] : [...doubts];
-  const targetType = types && targetTypeOf(column, table, types);
-  if (targetType?.doubt) uncertain.push(targetType.doubt);
-  const inDmsTerms = columnPreview(source?.name, column.name, column.type, effects, uncertain);
-  const preview = targetType?.name === undefined ? inDmsTerms : { ...inDmsTerms, targetType: targetType.name };
-  const moved = addedBy?.replaces ? [`It takes the place of ${addedBy.replaces}, and moves to the end of the table.`] : [];
-  const notes = [...moved, ...valueNotesOf(column, table)];
-  return notes.length > 0 ? { ...preview, notes } : preview;
+  if (addedBy?.replaces && hashesEveryColumn(addedBy)) effects.push(effect(RuleEffectKind.MASKED, 'masked: SHA-256', addedBy));
+  return effects;
 }
 
-function hashesItself(rule: Transformation | Setting): boolean {
+function hashesEveryColumn(rule: Transformation | Setting): boolean {
   return rule.kind === 'transformation' && analyzeExpression(rule.expression ?? '').unhashedColumns.length === 0;
 }
 

@@ -18,12 +18,14 @@ export function filesOf(table: ResolvedTable): TargetFiles | undefined {
   const { task } = table;
   const format = fileFormatOf(task);
   if (format === undefined) return undefined;
-  const fullLoad = task.migrationType === MigrationType.CDC ? undefined : `${folderOf(table)}/${firstLoadFile(table)}${extension(format, task)}`;
+  const files: { fullLoad?: string; changes?: string } = {};
+  if (task.migrationType !== MigrationType.CDC) files.fullLoad = `${folderOf(table)}/${firstLoadFile(table)}${extension(format, task)}`;
   const changes = isFullLoadOnly(task) ? undefined : changesKey(table, format);
-  return { ...fullLoad === undefined ? {} : { fullLoad }, ...changes === undefined ? {} : { changes } };
+  if (changes !== undefined) files.changes = changes;
+  return files;
 }
 
-/** `csv` or `parquet`. Nothing for another target, or when the endpoint cannot be seen whole. */
+/** `csv` or `parquet`. Nothing for another target, or when the endpoint's settings are only partly known. */
 export function fileFormatOf(task: Task): string | undefined {
   if (!targetTraitsIn(task)?.writesObjects || task.targetEndpoint?.isPartial) return undefined;
   return endpointSetting(task.targetEndpoint, 'DataFormat');

@@ -6,13 +6,13 @@ import { previewReport } from './report';
 import { SampleRows } from './sample-rows';
 import { snapshotText } from './snapshot';
 import { withMessages } from './streams/messages';
-import { ColumnPreview, LeftOutReason, LeftOutTable, TablePreview } from './structs';
+import { ColumnPreview, LeftOutReason, LeftOutTable, RowPreview, TablePreview } from './structs';
 import { taskDoubts } from './task-doubts';
 import { transformRows } from './transform-rows';
 import { ReportOptions, showsAll } from '../builder/report-options';
 import { AnyRule, hasUnknownLocator } from '../model/rule';
 import { placementOf } from '../resolve/placement';
-import { Resolution, ResolvedTable } from '../resolve/resolution';
+import { Resolution, ResolvedTable, UnselectedTable } from '../resolve/resolution';
 import { tableMatcher } from '../resolve/table-patterns';
 import { requireInstance, requireNames, requireOptions } from '../support/arguments';
 import { inertJson } from '../support/inert';
@@ -26,9 +26,9 @@ import { Block, toMarkdown, toPlainText } from '../text/layout';
 /** Options for `TableMapping.preview`. */
 export interface PreviewOptions {
   /**
-   * Narrows the preview to tables named as `SCHEMA.TABLE` or `TABLE`, by source or target name.
+   * Limits the preview to tables named as `SCHEMA.TABLE` or `TABLE`, by source or target name.
    *
-   * `%` matches any run of characters, and letter case does not count.
+   * `%` matches any number of characters. Letter case is ignored.
    *
    * @default - every table of the catalog
    */
@@ -56,7 +56,7 @@ export function requirePreviewOptions(options: PreviewOptions): PreviewOptions {
 /** What DDL is written from. It is kept outside the preview, which tests print and compare. */
 const SOURCES = new WeakMap<MappingPreview, { readonly tables: readonly ResolvedTable[]; readonly task: Task }>();
 
-/** What a mapping makes of a catalog's tables, going by AWS's documentation. */
+/** What each table of a catalog becomes on the target, based on AWS's documentation. */
 export class MappingPreview {
   /** @internal */
   public static _of(rules: readonly AnyRule[], resolution: Resolution, task: Task, options: PreviewOptions, sideEffects: string[]): MappingPreview {
@@ -68,24 +68,16 @@ export class MappingPreview {
     const unselected = resolution.unselected.filter(({ source }) => isWanted(source.schema, source.name));
     if (patterns && tables.length + unselected.length === 0) throw noSuchTable(patterns, resolution);
 
-    const data = rows === undefined ? undefined : requireInstance('preview: rows', rows, SampleRows, 'SampleRows.fromFile(path)')._data;
-    const matched = data && matchRows(data, tables);
-    const unseen = rules.filter((rule) => rule.kind === 'unreadable' || hasUnknownLocator(rule)).map(({ id }) => id);
+    const sample = rows === undefined ? undefined : previewSample(rows, tables);
     const notes = partitionNotes(resolution);
-    const unapplied = `Rules that cannot be read, or whose names are not known before deployment, are not applied: ${listSome(unseen)}.`;
-    const preview = new MappingPreview(
-      tables.map((table) => ({
-        ...describeTable(table),
-        ...notes.has(table) ? { notes: notes.get(table) } : {},
-        ...data && table === matched?.table ? { rows: withMessages(transformRows(data, matched), table) } : {},
-      })),
-      unselected.map(({ source: { schema, name }, reason, rules: causes }) => (
-        { source: { schema, name }, reason: reason as LeftOutReason, ruleIds: causes.map(({ id }) => id) }
-      )),
-      [...unseen.length > 0 ? [unapplied] : [], ...taskDoubts(task)],
-      sideEffects,
-      patterns !== undefined,
-    );
+    const described = tables.map((table) => {
+      let result = describeTable(table);
+      if (notes.has(table)) result = { ...result, notes: notes.get(table) };
+      if (table === sample?.table) result = { ...result, rows: sample.rows };
+      return result;
+    });
+    const uncertain = [...ruleDoubts(rules), ...taskDoubts(task)];
+    const preview = new MappingPreview(described, unselected.map(describeLeftOut), uncertain, sideEffects, patterns !== undefined);
     SOURCES.set(preview, { tables, task });
     return preview;
   }
@@ -93,10 +85,10 @@ export class MappingPreview {
   /** The tables that are migrated, in the catalog's order. */
   public readonly tables: TablePreview[];
 
-  /** The tables that are not, and why. */
+  /** The tables that are not migrated, and why. */
   public readonly leftOut: LeftOutTable[];
 
-  /** What makes the whole preview uncertain, a sentence each. */
+  /** What is not known and affects the whole preview. One sentence each. */
   public readonly uncertain: string[];
 
   /** The side effects of `fitTo`, such as a pattern that became a list of tables. One sentence each. */
@@ -127,7 +119,7 @@ export class MappingPreview {
     return inertJson(this._json());
   }
 
-  /** The preview for a snapshot test: sorted, unfolded and without rule ids, so that it changes only when the target does. */
+  /** The preview for a snapshot test. It is sorted, complete and without rule ids, so it changes only when the target does. */
   public toSnapshot(): string {
     return snapshotText(this);
   }
@@ -155,16 +147,40 @@ export class MappingPreview {
 
   /** @internal */
   public _json(): object {
-    const withNulls = (column: ColumnPreview): object => ({ ...column, source: column.source ?? null, type: column.type ?? null });
-    const tables = this.tables
-      .map((table) => ({ ...table, columns: table.columns.map(withNulls), removedColumns: table.removedColumns.map(withNulls) }));
-    return { tables, leftOut: this.leftOut, uncertain: this.uncertain, ...this.notes.length > 0 ? { notes: this.notes } : {} };
+    const tables = this.tables.map((table) => ({
+      ...table,
+      columns: table.columns.map(withNulls),
+      removedColumns: table.removedColumns.map(withNulls),
+    }));
+    const json = { tables, leftOut: this.leftOut, uncertain: this.uncertain };
+    return this.notes.length > 0 ? { ...json, notes: this.notes } : json;
   }
 }
 
+/** The table that the sample rows belong to, and how they arrive. */
+function previewSample(rows: SampleRows, tables: readonly ResolvedTable[]): { table: ResolvedTable; rows: RowPreview[] } {
+  const data = requireInstance('preview: rows', rows, SampleRows, 'SampleRows.fromFile(path)')._data;
+  const matched = matchRows(data, tables);
+  return { table: matched.table, rows: withMessages(transformRows(data, matched), matched.table) };
+}
+
+function describeLeftOut({ source: { schema, name }, reason, rules }: UnselectedTable): LeftOutTable {
+  return { source: { schema, name }, reason: reason as LeftOutReason, ruleIds: rules.map(({ id }) => id) };
+}
+
+function ruleDoubts(rules: readonly AnyRule[]): string[] {
+  const ids = rules.filter((rule) => rule.kind === 'unreadable' || hasUnknownLocator(rule)).map(({ id }) => id);
+  if (ids.length === 0) return [];
+  return [`Rules that cannot be read, or whose names are not known before deployment, are not applied: ${listSome(ids)}.`];
+}
+
+function withNulls(column: ColumnPreview): object {
+  return { ...column, source: column.source ?? null, type: column.type ?? null };
+}
+
 function noSuchTable(patterns: readonly string[], { tables, unselected }: Resolution): InputError {
-  const names = [...tables.map(({ schema, name }) => [schema.name, name]), ...unselected.map(({ source }) => [source.schema, source.name])];
-  const hint = didYouMean(patterns[0], names.flatMap(([schema, name]) => [`${schema}.${name}`, name]));
-  return new InputError(printable(`No table of the catalog matches ${listSome(patterns)}. Write SCHEMA.TABLE or TABLE, `
-    + `with % as the wildcard.${hint}`));
+  const sources = [...tables.map(({ schema, name }) => ({ schema: schema.name, name })), ...unselected.map(({ source }) => source)];
+  const hint = didYouMean(patterns[0], sources.flatMap(({ schema, name }) => [`${schema}.${name}`, name]));
+  const message = `No table of the catalog matches ${listSome(patterns)}. Write SCHEMA.TABLE or TABLE, with % as the wildcard.${hint}`;
+  return new InputError(printable(message));
 }

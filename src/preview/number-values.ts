@@ -34,10 +34,10 @@ export function numberReader(column: CatalogColumn, texts: readonly string[], fi
   };
 
   const read: ValueReader = (text) => {
-    const [point, comma] = [readWith('.', text), readWith(',', text)];
-    if (point === undefined || comma === undefined || point === comma) {
-      return point ?? comma ?? (isNumeral(text) ? text : { cause: 'is not a number', fix: PLAIN_FIX });
-    }
+    const point = readWith('.', text);
+    const comma = readWith(',', text);
+    if (point === undefined && comma === undefined) return isNumeral(text) ? text : { cause: 'is not a number', fix: PLAIN_FIX };
+    if (point === undefined || comma === undefined || point === comma) return (point ?? comma) as string;
     const mark = markOf(text);
     if (mark === undefined) return ambiguous(text);
     return mark === '.' ? point : comma;
@@ -56,11 +56,13 @@ export function numberReader(column: CatalogColumn, texts: readonly string[], fi
 }
 
 function readWith(mark: DecimalMark, text: string): string | undefined {
-  const plain = text.replace(/\s?\p{Sc}\s?/u, '').replace(/\s/g, ' ').replace(/\u2019/g, "'").replace('\u2212', '-');
+  const withoutCurrency = text.replace(/\s?\p{Sc}\s?/u, '');
+  const plain = withoutCurrency.replace(/\s/g, ' ').replace(/\u2019/g, "'").replace('\u2212', '-');
   const [digits, exponent = ''] = plain.split(/(?=e[+-]?\d+$)/i);
   const [, sign, whole, fraction] = FORMS[mark].exec(digits) ?? [];
   if (!whole && !fraction) return undefined;
-  return `${sign}${whole.replace(/\D/g, '')}${fraction === undefined ? '' : `.${fraction}`}${exponent}`;
+  const decimals = fraction === undefined ? '' : `.${fraction}`;
+  return `${sign}${whole.replace(/\D/g, '')}${decimals}${exponent}`;
 }
 
 function soleMarkOf(text: string): DecimalMark | undefined {

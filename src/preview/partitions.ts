@@ -11,10 +11,12 @@ export function partitionNotes({ tables }: Resolution): Map<ResolvedTable, strin
   const children = new Map<ResolvedTable, string[]>();
   for (const table of tables) {
     const { partitionOf, inheritsFrom = [] } = table.source ?? {};
-    for (const name of partitionOf ? [partitionOf] : inheritsFrom) {
+    const parentNames = partitionOf ? [partitionOf] : inheritsFrom;
+    const relation = partitionOf ? 'is a partition of' : 'inherits from';
+    for (const name of parentNames) {
       const parent = byKey.get(keyOfTable(name));
-      const relation = partitionOf ? 'is a partition of' : 'inherits from';
-      addTo(notes, table, `It ${relation} ${pathOf(name)}${parent ? ', so its rows arrive in that table too' : ''}.`);
+      const consequence = parent ? ', so its rows arrive in that table too' : '';
+      addTo(notes, table, `It ${relation} ${pathOf(name)}${consequence}.`);
       if (parent) addTo(children, parent, table.name);
     }
   }

@@ -21,12 +21,13 @@ export class SampleRows {
   /**
    * Takes rows from code.
    *
-   * @param rows each an object from source column to a string, number or boolean. `null`, or a column left out, is NULL.
+   * @param rows an object for each row, with a string, number or boolean for each source column. `null` or a missing column is NULL.
    */
   public static of(rows: Array<{ [column: string]: unknown }>): SampleRows {
-    const records = requireList('SampleRows.of: rows', rows).map((row, index) => (
-      new Map(Object.entries(isObject(row) ? row : refuse(`SampleRows.of: rows[${index}]`, 'an object from column to value', row)))
-    ));
+    const records = requireList('SampleRows.of: rows', rows).map((row, index) => {
+      if (!isObject(row)) return refuse(`SampleRows.of: rows[${index}]`, 'an object from column to value', row);
+      return new Map(Object.entries(row));
+    });
     const header = [...new Set(records.flatMap((record) => [...record.keys()]))];
     const cells = records.map((record, index) => header.map((column) => cellOf(`SampleRows.of: rows[${index}].${column}`, record.get(column))));
     return new SampleRows({ label: 'the sample rows', header, rows: cells });

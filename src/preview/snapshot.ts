@@ -1,4 +1,4 @@
-import { ColumnPreview, RuleEffectKind, LeftOutTable, QualifiedName, TablePreview } from './structs';
+import { ColumnPreview, LeftOutTable, QualifiedName, RuleEffect, RuleEffectKind, TablePreview } from './structs';
 import { byName } from '../catalog/order';
 import { showType, TypeSpec } from '../model/data-types';
 import { printable } from '../support/prose';
@@ -20,23 +20,28 @@ function bySource<T extends { source: QualifiedName }>(tables: readonly T[]): T[
 }
 
 function tableLines({ source, target, primaryKey, columns, removedColumns, effects, uncertain, rows = [] }: TablePreview): string[] {
-  return [
-    `${pathOf(source)} -> ${pathOf(target)}${mark(uncertain)}`,
-    ...[
-      ...primaryKey.length > 0 ? [`primary key: ${primaryKey.join(', ')}`] : [],
-      ...effects.filter(({ kind }) => kind !== RuleEffectKind.RENAMED).map(({ description }) => description),
-      ...columns.map(columnLine),
-      ...removedColumns.map((column) => `${column.name} removed${mark(column.uncertain)}`),
-      ...rows.map((row, index) => `row ${index + 1}: ${row.target ? JSON.stringify(row.target) : 'filtered out'}`),
-    ].map((line) => `  ${line}`),
+  const keyLines = primaryKey.length > 0 ? [`primary key: ${primaryKey.join(', ')}`] : [];
+  const details = [
+    ...keyLines,
+    ...changesBesidesNames(effects),
+    ...columns.map(columnLine),
+    ...removedColumns.map((column) => `${column.name} removed${mark(column.uncertain)}`),
+    ...rows.map((row, index) => `row ${index + 1}: ${row.target ? JSON.stringify(row.target) : 'filtered out'}`),
   ];
+  return [`${pathOf(source)} -> ${pathOf(target)}${mark(uncertain)}`, ...details.map((line) => `  ${line}`)];
 }
 
 function columnLine(column: ColumnPreview): string {
   const { source, name, effects, uncertain } = column;
-  const notes = effects.filter(({ kind }) => kind !== RuleEffectKind.RENAMED).map(({ description }) => `; ${description}`).join('');
-  return `${source === undefined || source === name ? '' : `${source} -> `}${name} `
-    + `${showType(column as Partial<TypeSpec>)}${notes}${mark(uncertain)}`;
+  const names = source === undefined || source === name ? name : `${source} -> ${name}`;
+  const declaration = `${names} ${showType(column as Partial<TypeSpec>)}`;
+  const changes = changesBesidesNames(effects);
+  const text = changes.length > 0 ? `${declaration}; ${changes.join('; ')}` : declaration;
+  return text + mark(uncertain);
+}
+
+function changesBesidesNames(effects: readonly RuleEffect[]): string[] {
+  return effects.filter(({ kind }) => kind !== RuleEffectKind.RENAMED).map(({ description }) => description);
 }
 
 function mark(uncertain: readonly string[]): string {

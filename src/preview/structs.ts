@@ -35,13 +35,13 @@ export interface RuleEffect {
   /** The change in a few words. The wording may differ between releases. */
   readonly description: string;
 
-  /** The id of the rule that makes it. Empty when a setting does. */
+  /** The id of the rule that causes the effect. Empty when a setting causes it. */
   readonly ruleId: string;
 
   /**
    * The setting that causes the effect, such as `TargetMetadata.SupportLobs` or `targetEndpoint.TimestampColumnName`.
    *
-   * @default - a rule makes it
+   * @default - a rule causes it
    */
   readonly setting?: string;
 }
@@ -61,7 +61,7 @@ export interface ColumnPreview {
   /**
    * The DMS type, such as `string`.
    *
-   * @default - the catalog does not know what DMS makes of the native type
+   * @default - it is not known which DMS type the native type becomes
    */
   readonly type?: string;
 
@@ -96,13 +96,13 @@ export interface ColumnPreview {
   /** What rules and settings do to the column. */
   readonly effects: RuleEffect[];
 
-  /** What AWS leaves open about the column, a sentence each. */
+  /** Where it is not certain what DMS does with the column. One sentence each. */
   readonly uncertain: string[];
 
   /**
    * How values of the column may be truncated or rounded. One sentence each.
    *
-   * @default - nothing of the kind is known
+   * @default - no such risk is known
    */
   readonly notes?: string[];
 }
@@ -115,7 +115,7 @@ export interface StreamMessage {
   /**
    * The key that picks the shard or the partition.
    *
-   * @default - it does not follow from the row, and the row's `notes` say why
+   * @default - it cannot be computed from the row, and the row's `notes` say why
    */
   readonly partitionKey?: string;
 
@@ -150,7 +150,7 @@ export interface RowPreview {
   readonly source: { [column: string]: unknown };
 
   /**
-   * The row as it arrives in a full load, by target column. A value that could not be worked out is absent, and `notes` says why.
+   * The row as it arrives in a full load, by target column. A value that could not be computed is absent, and `notes` says why.
    *
    * @default - a filter keeps the row out
    */
@@ -163,11 +163,11 @@ export interface RowPreview {
    */
   readonly message?: StreamMessage;
 
-  /** Why the row or a value does not arrive as shown, a sentence each. */
+  /** Why the row or a value does not arrive as shown. One sentence each. */
   readonly notes: string[];
 }
 
-/** A source table beside its target. */
+/** A source table and what it becomes on the target. */
 export interface TablePreview {
   /** The table in the source. */
   readonly source: QualifiedName;
@@ -187,7 +187,7 @@ export interface TablePreview {
   /** What rules and settings do to the table as a whole: its names, keys and filters. */
   readonly effects: RuleEffect[];
 
-  /** What AWS leaves open about the table, a sentence each. */
+  /** Where it is not certain what DMS does with the table. One sentence each. */
   readonly uncertain: string[];
 
   /**
@@ -214,11 +214,11 @@ export interface TablePreview {
 
 /** Why a table is not migrated. */
 export enum LeftOutReason {
-  /** An exclude matches it. */
+  /** An `exclude` rule matches it. */
   EXCLUDED = 'excluded',
-  /** A selection matches its name, but not its kind: views need a `tableType`. */
+  /** A selection rule matches its name, but not its type. Views need a `tableType`. */
   TABLE_TYPE = 'table-type',
-  /** No selection matches it. */
+  /** No selection rule matches it. */
   NOT_SELECTED = 'not-selected',
 }
 
@@ -230,6 +230,6 @@ export interface LeftOutTable {
   /** Why it is not migrated. */
   readonly reason: LeftOutReason;
 
-  /** The ids of the excludes, or of the selections that pass it over. */
+  /** The ids of the rules that exclude it, or of the selection rules that match its name but not its type. */
   readonly ruleIds: string[];
 }

@@ -1,5 +1,5 @@
 import { applyMask } from './masks';
-import { MatchedRows } from './match-rows';
+import { MatchedRows, unusable } from './match-rows';
 import { RowData } from './sample-rows';
 import { RowPreview } from './structs';
 import { analyzeExpression } from '../expression/analyze';
@@ -12,8 +12,6 @@ import { TEMPLATE_COLUMN } from '../model/record-mapping';
 import { ResolvedColumn } from '../resolve/resolution';
 import { targetOf } from '../resolve/target';
 import { TargetColumn } from '../resolve/target-column';
-import { InputError } from '../support/input-error';
-import { printable } from '../support/prose';
 import { describeFilter } from '../text/describe-rule';
 
 type Row = ReadonlyMap<string, string | null>;
@@ -23,18 +21,22 @@ export function transformRows({ label }: RowData, { table, columns: given, rows:
   const target = targetOf(table);
   const types = new Map(given.map(({ name, type }) => [name, type]));
   const rows = cells.map((values): Row => new Map(given.map((column, at) => [column.name, values[at]])));
-  const unfiltered = target.filters.find(({ column }) => !types.has(column));
-  if (unfiltered) throw new InputError(printable(`Cannot use ${label}: there is no column ${unfiltered.column}, which a filter of the table reads.`));
+  const lacking = target.filters.find(({ column }) => !types.has(column));
+  if (lacking) throw unusable(label, `there is no column ${lacking.column}, which a filter of the table reads.`);
 
-  // Of an endpoint's own columns, only some have a value in the full load that can be told.
-  const shown = target.columns.filter(({ source, addedBySetting }) => (
-    source ? types.has(source.name) : !addedBySetting || addedBySetting.fullLoadValue !== undefined
-  ));
+  const shown = target.columns.filter((column) => isShown(column, types));
   const computed = shown.filter((column) => expressionOf(column) !== undefined && missingInput(column, types) === undefined);
   const variables = fullLoadVariables(table.schema.name, table.name, new Date(), table.schema.targetName, table.targetName);
   const scopes = rows.map((row): Scope => (name) => variables.get(name) ?? bindingOf(row.get(name) ?? null, types.get(name)));
-  const fractional = new Set(given.filter((column, at) => isFractional(column, cells.map((values) => values[at]))).map(({ name }) => name));
-  const results = evaluate(computed.map((column) => expressionOf(column) as string), scopes, fractional);
+  const fractional = given.filter((column) => isFractional(column, rows)).map(({ name }) => name);
+  const results = evaluate(computed.map((column) => expressionOf(column) as string), scopes, new Set(fractional));
+
+  const unmaskedValue = (column: TargetColumn, index: number): Outcome => {
+    const missing = missingInput(column, types);
+    if (missing !== undefined) return { error: `the rows have no column ${missing}` };
+    const position = computed.indexOf(column);
+    return position >= 0 ? results[position][index] : plainValue(column, rows[index]);
+  };
 
   return rows.map((row, index): RowPreview => {
     const source = Object.fromEntries(row);
@@ -42,24 +44,31 @@ export function transformRows({ label }: RowData, { table, columns: given, rows:
     if (failed) return { source, notes: [`It does not pass the filter ${describeFilter(failed)}.`] };
 
     const notes: string[] = [];
-    const values = shown.flatMap((column): Array<[string, string | null]> => {
-      const missing = missingInput(column, types);
-      const outcome = missing !== undefined ? { error: `the rows have no column ${missing}` }
-        : computed.includes(column) ? results[computed.indexOf(column)][index] : plainValue(column, row);
+    const values: Array<[string, string | null]> = [];
+    for (const column of shown) {
+      const outcome = unmaskedValue(column, index);
       if (typeof outcome === 'object' && outcome !== null) {
         notes.push(`${column.name} is not computed: ${outcome.error}.`);
-        return [];
+        continue;
       }
       const value = outcome === null ? null : column.masks.reduce(applyMask, outcome);
       notes.push(...notesOn(column, outcome, value));
-      return [[column.name, value]];
-    });
+      values.push([column.name, value]);
+    }
     return { source, target: Object.fromEntries(values), notes };
   });
 }
 
-function isFractional({ source: { type, scale } }: ResolvedColumn, values: ReadonlyArray<string | null>): boolean {
-  return type === 'real4' || type === 'real8' || (type === 'numeric' && (scale === undefined ? values.some((value) => value?.includes('.')) : scale > 0));
+/** Of the columns that an endpoint adds, only some have a known value in the full load. */
+function isShown({ source, addedBySetting }: TargetColumn, given: ReadonlyMap<string, unknown>): boolean {
+  if (source) return given.has(source.name);
+  return !addedBySetting || addedBySetting.fullLoadValue !== undefined;
+}
+
+function isFractional({ name, source: { type, scale } }: ResolvedColumn, rows: readonly Row[]): boolean {
+  if (type === 'real4' || type === 'real8') return true;
+  if (type !== 'numeric') return false;
+  return scale === undefined ? rows.some((row) => row.get(name)?.includes('.')) : scale > 0;
 }
 
 function expressionOf({ addedBy }: TargetColumn): string | undefined {
@@ -88,7 +97,7 @@ function bindingOf(value: string | null, type: DmsType | undefined): Binding {
 }
 
 function* notesOn({ name, type, masks }: TargetColumn, before: string | null, value: string | null): Iterable<string> {
-  if (masks.length > 0 && before === null) yield `AWS does not say what a mask makes of the NULL in ${name}.`;
+  if (masks.length > 0 && before === null) yield `AWS does not say what a mask does with the NULL in ${name}.`;
   if (masks.some(isHash) && /[^\0-\x7f]/.test(before ?? '')) {
     yield `${name} is hashed as UTF-8 here. AWS does not say which encoding DMS hashes.`;
   }

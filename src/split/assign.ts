@@ -22,14 +22,19 @@ const TOLERATED_EXCESS = 1.25;
 
 /** Spreads the tables over tasks. Without pins, there are fewer parts than tasks when there are fewer groups. */
 export function assign(groups: readonly Group[], tasks: number, pins: ReadonlyArray<readonly TableName[]> | undefined): Assigned {
-  const loads = Array.from({ length: pins ? tasks : Math.min(tasks, groups.length) }, (): Load => ({ members: [], weight: 0, bytes: 0 }));
-  const remarks = pins ? followPins(groups, loads, pins) : [];
-  for (const group of pins ? [] : groups) addTo(lightestFor(group, loads), group);
+  const count = pins ? tasks : Math.min(tasks, groups.length);
+  const loads = Array.from({ length: count }, (): Load => ({ members: [], weight: 0, bytes: 0 }));
+  let remarks: SplitRemark[] = [];
+  if (pins) {
+    remarks = followPins(groups, loads, pins);
+  } else {
+    for (const group of groups) addGroup(lightestFor(group, loads), group);
+  }
   const parts = loads.map(({ members }) => members);
   return { parts, remarks: [...remarks, ...imbalance(parts, groups, tasks)] };
 }
 
-function addTo(load: Load, { members, weight, bytes }: Group): void {
+function addGroup(load: Load, { members, weight, bytes }: Group): void {
   for (const member of members) load.members.push(member);
   load.weight += weight;
   load.bytes += bytes;
@@ -38,32 +43,45 @@ function addTo(load: Load, { members, weight, bytes }: Group): void {
 /** The lightest task that has room for the group's rules, or else the one with the most room. */
 function lightestFor({ bytes }: Group, loads: readonly Load[]): Load {
   const withRoom = loads.filter((load) => load.bytes === 0 || load.bytes + bytes <= MAX_PART_BYTES);
-  const measure = withRoom.length > 0 ? 'weight' : 'bytes';
-  return (withRoom.length > 0 ? withRoom : loads).reduce((best, load) => (load[measure] < best[measure] ? load : best));
+  if (withRoom.length === 0) return loads.reduce((best, load) => (load.bytes < best.bytes ? load : best));
+  return withRoom.reduce((best, load) => (load.weight < best.weight ? load : best));
 }
 
+/** A pinned table stays in its task. A new one joins the first pinned table of its group, or else an empty task. */
 function followPins(groups: readonly Group[], loads: readonly Load[], pins: ReadonlyArray<readonly TableName[]>): SplitRemark[] {
   const pinned = new Map(pins.flatMap((tables, task) => tables.map((table) => [keyOfTable(table), task])));
   const spare = loads.filter((_, task) => !pins[task]?.length);
+  const loadForNew = (group: Group): Load => {
+    if (spare.length > 0) return lightestFor(group, spare);
+    // Row estimates change with every refresh, and a name does not.
+    return loads[hashOf(group.members[0].source) % loads.length];
+  };
+
   const remarks: SplitRemark[] = [];
   for (const group of groups) {
     const tasks = group.members.map(({ source }) => pinned.get(keyOfTable(source)));
-    const home = tasks.find((task) => task !== undefined);
-    const known = home === undefined ? undefined : loads[home];
-    // Row estimates change with every refresh, and a name does not.
-    const load = known ?? (spare.length > 0 ? lightestFor(group, spare) : loads[hashOf(group.members[0].source) % loads.length]);
-    addTo(load, { ...group, members: [] });
+    const groupTask = tasks.find((task) => task !== undefined);
+    const load = groupTask === undefined ? loadForNew(group) : loads[groupTask];
+    load.weight += group.weight;
+    load.bytes += group.bytes;
     for (const [at, member] of group.members.entries()) {
       const task = tasks[at];
-      const object = [member.source.schema, member.source.name];
-      (task === undefined ? load : loads[task]).members.push(member);
-      if (task === undefined) remarks.push({ kind: 'not-pinned', object });
-      if (task !== undefined && task !== home) remarks.push({ kind: 'separated', object, text: nameOf(group.members[tasks.indexOf(home)]) });
+      if (task === undefined) {
+        load.members.push(member);
+        remarks.push({ kind: 'not-pinned', object: objectOf(member) });
+        continue;
+      }
+      loads[task].members.push(member);
+      if (task !== groupTask) {
+        const related = group.members[tasks.indexOf(groupTask)];
+        remarks.push({ kind: 'separated', object: objectOf(member), text: nameOf(related) });
+      }
     }
   }
   return remarks;
 }
 
+/** A remark on why the parts are uneven, or fewer than the tasks. */
 function imbalance(parts: Assigned['parts'], groups: readonly Group[], tasks: number): SplitRemark[] {
   const weightOf = weigher(parts.flat());
   const total = sum(groups.map(({ weight }) => weight));
@@ -72,19 +90,22 @@ function imbalance(parts: Assigned['parts'], groups: readonly Group[], tasks: nu
   const unit = members.some(({ source }) => source.rowEstimate !== undefined) ? 'rows' : 'tables';
   const share = (weight: number): string => `${Math.round(100 * weight / total)}% of the ${unit}`;
   const limit = Math.max(TOLERATED_EXCESS * total / tasks, Math.ceil(total / tasks));
-  const at = ({ source }: Member): string[] => [source.schema, source.name];
   const fewer = parts.length < tasks ? `, and there are only ${countOf(parts.length, 'part')} for ${tasks} tasks` : '';
 
   if (members.length > 1 && (heaviest.weight > limit || fewer)) {
     const text = `${nameOf(members[0])} and ${countOf(members.length - 1, 'more table')} stay in one task with ${share(heaviest.weight)}${fewer}`;
-    return [{ kind: 'joined', object: at(members[0]), text }];
+    return [{ kind: 'joined', object: objectOf(members[0]), text }];
   }
-  if (fewer) return [{ kind: 'few-tables', object: at(members[0]), text: `The tables are too few${fewer}` }];
+  if (fewer) return [{ kind: 'few-tables', object: objectOf(members[0]), text: `The tables are too few${fewer}` }];
   const weights = parts.map((tables) => sum(tables.map(weightOf)));
   const task = weights.indexOf(Math.max(...weights));
   if (weights[task] <= limit) return [];
   const largest = parts[task].reduce((best, table) => (weightOf(table) > weightOf(best) ? table : best));
-  return [{ kind: 'uneven', object: at(largest), text: `This part has ${share(weights[task])}; its largest table is ${nameOf(largest)}` }];
+  return [{ kind: 'uneven', object: objectOf(largest), text: `This part has ${share(weights[task])}; its largest table is ${nameOf(largest)}` }];
+}
+
+function objectOf({ source }: Member): string[] {
+  return [source.schema, source.name];
 }
 
 function nameOf({ source }: Member): string {

@@ -11,7 +11,7 @@ const FORMAT_VERSION = 1;
 
 /** Which task each table belongs to. Commit it, and refreshing the catalog will not move a table to another task. */
 export class TableAssignment {
-  /** Reads the text that `toJson` gave. You may move tables between its tasks by hand. */
+  /** Reads the text that `toJson` returned. You may move tables between its tasks by hand. */
   public static fromJson(text: string): TableAssignment {
     return new TableAssignment(readTasks(requireText('TableAssignment.fromJson: text', text), 'TableAssignment.fromJson'));
   }
@@ -36,7 +36,10 @@ export class TableAssignment {
   /** The assignment as JSON to commit: for each task its tables, sorted, one to a line. */
   public toJson(): string {
     const line = ({ schema, name }: TableName): string => `      { "schema": ${JSON.stringify(schema)}, "name": ${JSON.stringify(name)} }`;
-    const tasks = this._tasks.map((tables) => `    { "tables": [\n${[...tables].sort(byName).map(line).join(',\n')}\n    ] }`);
+    const tasks = this._tasks.map((tables) => {
+      const lines = [...tables].sort(byName).map(line);
+      return `    { "tables": [\n${lines.join(',\n')}\n    ] }`;
+    });
     return `{\n  "formatVersion": ${FORMAT_VERSION},\n  "tasks": [\n${tasks.join(',\n')}\n  ]\n}\n`;
   }
 }
@@ -54,8 +57,9 @@ function readTasks(text: string, source: string): TableName[][] {
     if (!Array.isArray(tables)) fail(`tasks[${index}] needs an array "tables".`);
     return listOf(tables).map(objectOf).map(({ schema, name }, at) => {
       if (typeof schema !== 'string' || typeof name !== 'string') return fail(`tasks[${index}].tables[${at}] needs the strings "schema" and "name".`);
-      if (seen.has(keyOfTable({ schema, name }))) fail(`${schema}.${name} is listed twice, the second time in tasks[${index}].`);
-      seen.add(keyOfTable({ schema, name }));
+      const key = keyOfTable({ schema, name });
+      if (seen.has(key)) fail(`${schema}.${name} is listed twice, the second time in tasks[${index}].`);
+      seen.add(key);
       return { schema, name };
     });
   });

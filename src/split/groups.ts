@@ -23,31 +23,53 @@ const RULE_BYTES = { selection: 190, other: 290 };
 /** Joins tables by their foreign keys and by the filters that they share. The heaviest group comes first, whatever the catalog's order. */
 export function groupsOf(tables: readonly Member[], followsForeignKeys: boolean): Group[] {
   const sorted = [...tables].sort((a, b) => byName(a.source, b.source));
-  const leaders = sorted.map((_, at) => at);
-  const leaderOf = (start: number): number => {
-    let at = start;
-    while (leaders[at] !== at) at = leaders[at] = leaders[leaders[at]];
-    return at;
-  };
-  const join = (a: number, b: number | undefined): void => {
-    if (b !== undefined) leaders[leaderOf(a)] = leaderOf(b);
-  };
+  const sets = new DisjointSets(sorted.length);
   const positions = new Map(sorted.map(({ source }, at) => [keyOfTable(source), at]));
-  const filtered = new Map<Selection, number>();
+  const lastSelectedBy = new Map<Selection, number>();
   for (const [at, { source, selectedBy }] of sorted.entries()) {
-    for (const { references } of followsForeignKeys ? source.foreignKeys ?? [] : []) join(at, positions.get(keyOfTable(references)));
+    if (followsForeignKeys) {
+      for (const { references } of source.foreignKeys ?? []) sets.join(at, positions.get(keyOfTable(references)));
+    }
     // A filter needs an include, in which `_` may match several tables.
     for (const rule of selectedBy.filter(hasFilters)) {
-      join(at, filtered.get(rule));
-      filtered.set(rule, at);
+      sets.join(at, lastSelectedBy.get(rule));
+      lastSelectedBy.set(rule, at);
     }
   }
 
-  const groups = new Map<number, Member[]>();
-  sorted.forEach((table, at) => addTo(groups, leaderOf(at), table));
+  const membersByRoot = new Map<number, Member[]>();
+  sorted.forEach((table, at) => addTo(membersByRoot, sets.rootOf(at), table));
   const weightOf = weigher(tables);
-  return Array.from(groups.values(), (members) => ({ members, weight: sum(members.map(weightOf)), bytes: sum(members.map(bytesOf)) }))
-    .sort((a, b) => b.weight - a.weight);
+  const groups = Array.from(membersByRoot.values(), (members) => ({
+    members,
+    weight: sum(members.map(weightOf)),
+    bytes: sum(members.map(bytesOf)),
+  }));
+  return groups.sort((a, b) => b.weight - a.weight);
+}
+
+/** Union-find on the numbers below a size. */
+class DisjointSets {
+  private readonly parents: number[];
+
+  constructor(size: number) {
+    this.parents = Array.from({ length: size }, (_, at) => at);
+  }
+
+  public rootOf(start: number): number {
+    const { parents } = this;
+    let at = start;
+    while (parents[at] !== at) {
+      const grandparent = parents[parents[at]];
+      parents[at] = grandparent;
+      at = grandparent;
+    }
+    return at;
+  }
+
+  public join(a: number, b: number | undefined): void {
+    if (b !== undefined) this.parents[this.rootOf(a)] = this.rootOf(b);
+  }
 }
 
 export function sum(numbers: readonly number[]): number {
@@ -62,9 +84,11 @@ export function weigher(tables: readonly Member[]): (table: Member) => number {
 }
 
 function bytesOf({ source, scopes }: Member): number {
-  const names = 2 * (source.schema.length + source.name.length);
-  const own = scopes.map(({ tableRules, columnRules, settings }) => (
-    (tableRules[0] ?? columnRules[0] ?? settings[0])?.locator.table === source.name ? tableRules.length + columnRules.length + settings.length : 0
-  ));
-  return RULE_BYTES.selection + names + sum(own) * (RULE_BYTES.other + names);
+  const nameBytes = 2 * (source.schema.length + source.name.length);
+  let ownRules = 0;
+  for (const { tableRules, columnRules, settings } of scopes) {
+    const firstRule = tableRules[0] ?? columnRules[0] ?? settings[0];
+    if (firstRule?.locator.table === source.name) ownRules += tableRules.length + columnRules.length + settings.length;
+  }
+  return RULE_BYTES.selection + nameBytes + ownRules * (RULE_BYTES.other + nameBytes);
 }

@@ -19,6 +19,7 @@ export function sharesOf({ parts }: Assigned, rulesOfParts: ReadonlyArray<readon
   return parts.map((_, part) => ({ rules, object: [schema, name] = [] }) => {
     const owner = owners.get(keyOfTable({ schema, name }));
     if (owner !== undefined) return owner === part;
-    return rules.length === 0 || carried[part].has(rules[0]) || (part === 0 && !isCarried(rules[0]));
+    if (rules.length === 0 || carried[part].has(rules[0])) return true;
+    return part === 0 && !isCarried(rules[0]);
   });
 }

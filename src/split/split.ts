@@ -22,7 +22,7 @@ export interface SplitOptions {
   readonly pinned?: TableAssignment;
 
   /**
-   * Whether tables that foreign keys join stay in one task, where their changes arrive in order.
+   * Whether tables that are linked by foreign keys stay in one task, so that their changes arrive in order.
    *
    * In most schemas that is nearly every table. Turn it off for a full load, or for a target without foreign keys such as S3.
    *
@@ -50,13 +50,14 @@ export function assignSelected(method: string, rules: readonly AnyRule[], resolu
     fail(`the pinned assignment has ${pins.length} tasks, and ${tasks} would move tables. Merge tasks in its file first.`);
   }
 
-  const open = rules.find((rule) => (rule.kind === 'unreadable' ? rule.maySelect : rule.kind === 'selection' && hasUnknownLocator(rule)));
-  if (open) fail(`the tables that this rule selects are not known: ${describeFully(open)}. Use literal names, and fix what check() reports.`);
+  const unknown = rules.find(selectsUnknownTables);
+  if (unknown) fail(`the tables that this rule selects are not known: ${describeFully(unknown)}. Use literal names, and fix what check() reports.`);
   const tables = resolution.tables as readonly Member[];
   if (tables.length === 0) fail('the mapping selects no table of the catalog.');
-  const wild = tables.find(({ source }) => `${source.schema}${source.name}`.includes('%'));
-  if (wild) {
-    fail(`no rule can select ${wild.source.schema}.${wild.source.name} alone, because % is a wildcard. Exclude it, and give it a task of its own.`);
+  const withWildcard = tables.find(({ source }) => source.schema.includes('%') || source.name.includes('%'));
+  if (withWildcard) {
+    const { schema, name } = withWildcard.source;
+    fail(`no rule can select ${schema}.${name} alone, because % is a wildcard. Exclude it, and give it a task of its own.`);
   }
 
   const assigned = assign(groupsOf(tables, keepRelatedTables), tasks, pins);
@@ -65,8 +66,14 @@ export function assignSelected(method: string, rules: readonly AnyRule[], resolu
     fail(`tasks[${empty}] would have no table: none is pinned to it, and none is new. Move tables there in the assignment's file, `
       + `or use ${countOf(tasks - 1, 'task')}.`);
   }
-  const torn = tornFilter(assigned.parts);
-  return torn ? fail(`the assignment pins the tables of this rule to different tasks: ${describeFully(torn)}. Pin them to one.`) : assigned;
+  const divided = filterInSeveralParts(assigned.parts);
+  if (divided) fail(`the assignment pins the tables of this rule to different tasks: ${describeFully(divided)}. Pin them to one.`);
+  return assigned;
+}
+
+function selectsUnknownTables(rule: AnyRule): boolean | undefined {
+  if (rule.kind === 'unreadable') return rule.maySelect;
+  return rule.kind === 'selection' && hasUnknownLocator(rule);
 }
 
 /** Keeps the pins of tables that are gone, so that one which comes back returns to its task. */
@@ -77,8 +84,8 @@ export function toAssignment({ parts }: Assigned, pinned: TableAssignment | unde
   }));
 }
 
-/** A filtered include goes whole into each part that needs it, so in two parts it would select its tables twice. */
-function tornFilter(parts: Assigned['parts']): AnyRule | undefined {
+/** An include with filters is copied into each part that needs it, so in two parts it would select its tables twice. */
+function filterInSeveralParts(parts: Assigned['parts']): AnyRule | undefined {
   const owners = new Map<AnyRule, unknown>();
   for (const part of parts) {
     for (const rule of part.flatMap(({ selectedBy }) => selectedBy.filter(hasFilters))) {

@@ -13,7 +13,7 @@ export function describeRule(rule: Rule | Setting): string {
   return `${rule.action}${operand} on ${where}`;
 }
 
-/** A rule with all that it says. */
+/** A rule with all its values. */
 export function describeFully(rule: AnyRule): string {
   if (rule.kind === 'unreadable') return `rule ${JSON.stringify(rule.written?.json)}`;
   return [describeRule(rule), ...detailsOf(rule).filter((detail) => detail)].join(', ');
@@ -24,7 +24,8 @@ function detailsOf(rule: Rule | Setting): Array<string | false | undefined> {
   if (rule.kind === 'selection') {
     const { tableType = 'table', loadOrder, filters } = rule;
     return [
-      tableType !== 'table' && (tableType === 'all' ? 'views too' : 'views only'),
+      tableType === 'all' && 'views too',
+      tableType === 'view' && 'views only',
       loadOrder !== undefined && `load order ${loadOrder}`,
       filters.length > 0 && `where ${filters.map(describeFilter).join(' AND ')}`,
     ];
@@ -45,7 +46,7 @@ function detailsOf(rule: Rule | Setting): Array<string | false | undefined> {
 
 export function describeMask({ action, value }: Transformation): string {
   if (action === 'data-masking-hash-mask') return 'masked: SHA-256';
-  return `masked: ${action === 'data-masking-digits-mask' ? `digits become ${value}` : 'digits become random'}`;
+  return action === 'data-masking-digits-mask' ? `masked: digits become ${value}` : 'masked: digits become random';
 }
 
 /** A filter as SQL would write it. */

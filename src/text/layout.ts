@@ -17,16 +17,20 @@ const LOOSE_UNDERSCORE = lazyRegExp(String.raw`(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N
 /** Lists and tables are indented below the text before them. With the width of a terminal, all but code and links fits it. */
 export function toPlainText(blocks: readonly Block[], width?: number): string {
   const room = width && width - INDENT.length;
-  const indented = (lines: readonly string[]): string[] => lines.map((line) => line && INDENT + line);
-  return blocks.flatMap((block, index): string[] => {
+  const indented = (texts: readonly string[]): string[] => texts.map((line) => line && INDENT + line);
+  const lines = blocks.flatMap((block, index): string[] => {
     switch (block.is) {
       case 'list': return indented(block.items.flatMap((item) => itemLines(item, room)));
       case 'code': return codeLines(block.text).map((line) => INDENT + line);
       case 'link': return ['', `${block.text}: ${block.url}`];
       case 'table': return indented(tableLines([block.head, ...block.rows], room));
-      default: return [...index > 0 ? [''] : [], ...proseLines(block.text, width)];
+      default: {
+        const prose = proseLines(block.text, width);
+        return index > 0 ? ['', ...prose] : prose;
+      }
     }
-  }).map((line) => `${line}\n`).join('');
+  });
+  return lines.map((line) => `${line}\n`).join('');
 }
 
 /** A text that may be a user's, as one line or wrapped to a width. */
@@ -36,18 +40,27 @@ export function proseLines(text: string, width?: number): string[] {
 }
 
 export function toMarkdown(blocks: readonly Block[]): string {
-  const row = (cells: readonly string[]): string => `| ${cells.map(escaped).join(' | ')} |`;
-  return `${blocks.map((block) => {
-    switch (block.is) {
-      case 'heading': return `### ${escaped(block.text)}`;
-      case 'warning': return `**${escaped(block.text)}**`;
-      case 'paragraph': return escaped(block.text);
-      case 'code': return `\`\`\`${block.language}\n${codeLines(block.text).join('\n')}\n\`\`\``;
-      case 'link': return `${block.text}: <${block.url}>`;
-      case 'list': return block.items.map((item) => `- ${escaped(item)}`).join('\n');
-      case 'table': return [row(block.head), `|${'---|'.repeat(block.head.length)}`, ...block.rows.map(row)].join('\n');
+  const paragraphs = blocks.map(markdownOf).filter((text) => text !== '');
+  return `${paragraphs.join('\n\n')}\n`;
+}
+
+function markdownOf(block: Block): string {
+  switch (block.is) {
+    case 'heading': return `### ${escaped(block.text)}`;
+    case 'warning': return `**${escaped(block.text)}**`;
+    case 'paragraph': return escaped(block.text);
+    case 'code': return `\`\`\`${block.language}\n${codeLines(block.text).join('\n')}\n\`\`\``;
+    case 'link': return `${block.text}: <${block.url}>`;
+    case 'list': return block.items.map((item) => `- ${escaped(item)}`).join('\n');
+    case 'table': {
+      const separator = `|${'---|'.repeat(block.head.length)}`;
+      return [markdownRow(block.head), separator, ...block.rows.map(markdownRow)].join('\n');
     }
-  }).filter((text) => text !== '').join('\n\n')}\n`;
+  }
+}
+
+function markdownRow(cells: readonly string[]): string {
+  return `| ${cells.map(escaped).join(' | ')} |`;
 }
 
 /** An underscore inside a word is plain text in Markdown. The joiner keeps a code host from making a mention or a link. */

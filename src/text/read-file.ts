@@ -11,7 +11,7 @@ const SHOWN_AROUND = 20;
 
 const REASONS: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder', EACCES: 'permission is denied' };
 
-export interface DecodeOptions {
+interface DecodeOptions {
   /** Whether a message may quote the word that cannot be decoded. Not for a file that may have secrets. */
   readonly showsText?: boolean;
 }
@@ -36,10 +36,14 @@ export function requireModestSize(bytes: number, name: string): void {
   if (bytes > MAX_INPUT_BYTES) throw new InputError(`Cannot read ${name}: it is larger than 64 MB.`);
 }
 
+export function isArchive(bytes: Buffer): boolean {
+  return ARCHIVE_STARTS.includes(bytes.toString('hex', 0, 4));
+}
+
 /** Decodes UTF-8 or UTF-16. A legacy code page cannot be told from another, so it is refused. */
 export function decodeText(bytes: Buffer, name: string, { showsText }: DecodeOptions = {}): string {
   requireModestSize(bytes.length, name);
-  if (ARCHIVE_STARTS.includes(bytes.subarray(0, 4).toString('hex'))) {
+  if (isArchive(bytes)) {
     throw new InputError(`Cannot read ${name}: it is a workbook or an archive, not text. Save a sheet as "CSV UTF-8".`);
   }
   const encoding = encodingOf(bytes);

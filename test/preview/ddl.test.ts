@@ -27,7 +27,7 @@ test.each([
     + 'CREATE TABLE "s"."t" ( "id" INT4 NOT NULL, "name" VARCHAR(20) NULL, "at" DATE NOT NULL, PRIMARY KEY ("id") );'],
 ])('writes %s, and says first whose reading it is', (engine, expected) => {
   const ddl = ddlOf(ORDERS, to(engine));
-  expect(ddl).toMatch(/^-- .*our reading of AWS's tables/);
+  expect(ddl).toMatch(/^-- .*based on AWS's tables/);
   expect(statements(ddl)).toBe(expected);
 });
 
@@ -82,7 +82,7 @@ test.each([
 test.each<[string, string, RegExp, Rules[]]>([
   ['sqlserver', 's.t (id int4, a wstring(4001))', /column a .* NVARCHAR\(4001\)/, []],
   ['mysql', 's.t (id int4, a numeric(40,31))', /column a .* DECIMAL\(40,31\)/, []],
-  ['oracle', 's.t (a clob key)', /primary key .* no key on a/, []],
+  ['oracle', 's.t (a clob key)', /primary key .* not allow a key on a/, []],
   ['redshift', 's.t (a int4, A int4)', /column a .* same name/, []],
   ['postgres', 's.t (a int4 key, b int4 key)', /primary key .* not in the table/, [Rules.on('s', 't').removeColumns('b')]],
   ['postgres', 's.t (a int4)', /table s.t.* not known before deployment/, [Rules.on('s', 't').rename('${Token[TOKEN.1]}')]],

@@ -41,10 +41,12 @@ export function catalogQuery(engine: Engine): string | undefined {
 function output(field: Field, { isPlain, hexadecimal, digits, concatenate, encoding, total }: Dialect): string {
   if (FIELDS[field] === 'word') return field;
   if (FIELDS[field] === 'number') {
-    return concatenate("'['", digits(field === 'row_count' ? `CASE WHEN kind = 'end' THEN ${total} ELSE row_count END` : field), "']'");
+    const value = field === 'row_count' ? `CASE WHEN kind = 'end' THEN ${total} ELSE row_count END` : field;
+    return concatenate("'['", digits(value), "']'");
   }
-  return `CASE WHEN ${isPlain(field)}\n    THEN ${concatenate("'['", field, "']'")} ELSE `
-    + `${concatenate(`'[${encoding}:'`, hexadecimal(field), "']'")} END`;
+  const plain = concatenate("'['", field, "']'");
+  const encoded = concatenate(`'[${encoding}:'`, hexadecimal(field), "']'");
+  return `CASE WHEN ${isPlain(field)}\n    THEN ${plain} ELSE ${encoded} END`;
 }
 
 /** Every value is cast, because the engines differ in how a UNION reconciles types, collations and NULL. */

@@ -2,7 +2,7 @@
  * What the catalog query returns, on every engine: a row for each table, column and column of a key, and a last row that counts them.
  *
  * Every value but the kind stands in brackets, so that no spreadsheet takes it for a number or a date, no client trims it, and
- * a cut shows. A name with other than `PLAIN_CHARACTERS` is written in hexadecimal. The result is thus ASCII, and no value
+ * a cut shows. A name with characters other than `PLAIN_CHARACTERS` is written in hexadecimal. The result is thus ASCII, and no value
  * holds a separator, a quote or a line break.
  *
  * Further facts are words, separated by spaces, in fields that the row does not otherwise use. Results of every release thus have

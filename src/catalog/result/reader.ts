@@ -45,6 +45,7 @@ function cellsOf(text: string, layout: Layout, source: string): string[][] {
 
 /** The first skipped line that is neither a header nor decoration may say what went wrong. */
 function remarkIn(lines: readonly Row[]): string {
-  const remark = lines.find((row) => !row.kind && /[a-z]/i.test(row.content) && !/schema.?name|^\W*\d+ \w/i.test(row.content));
+  const isHeaderOrCount = ({ content }: Row): boolean => /schema.?name|^\W*\d+ \w/i.test(content);
+  const remark = lines.find((row) => !row.kind && /[a-z]/i.test(row.content) && !isHeaderOrCount(row));
   return remark ? ` Line ${remark.line} is not a row: ${excerpt(remark.content)}.` : '';
 }

@@ -64,7 +64,8 @@ export class Row {
 
   public flag(field: Field): boolean {
     const cell = this.cell(field);
-    return cell === '[1]' || (cell !== '[0]' && this.refuse(field, '[0] or [1]'));
+    if (cell !== '[0]' && cell !== '[1]') this.refuse(field, '[0] or [1]');
+    return cell === '[1]';
   }
 
   public fail(problem: string): never {

@@ -2,6 +2,7 @@ import { OBJECT_KINDS } from './format';
 import { Row } from './row';
 import { Engine } from '../../model/engine';
 import { TABLE_KINDS } from '../../model/table-kinds';
+import { addTo } from '../../support/groups';
 import { dmsTypeOf } from '../native-types';
 import { inStableOrder } from '../order';
 import { CatalogColumn, CatalogTable, COLUMN_FLAGS, ForeignKey, KEY_ACTIONS, REPLICA_IDENTITIES, TableName } from '../schema';
@@ -34,6 +35,8 @@ function tableOf(rows: readonly Row[], engine: Engine): CatalogTable | undefined
   const primaryKey = isListed(primary) ? namesIn(primary) : undefined;
   const kinds = head.words('type_name', TABLE_KINDS);
   const [replicaIdentity] = head.words('key_name', REPLICA_IDENTITIES);
+  const uniqueKeys = distinct(keysOf('unique-key').filter(isListed).map(namesIn));
+  const foreignKeys = keysOf('foreign-key').filter(isListed);
   const actionRows = rows.filter((row) => row.kind === 'foreign-key-actions');
   return {
     schema,
@@ -44,8 +47,8 @@ function tableOf(rows: readonly Row[], engine: Engine): CatalogTable | undefined
     ...parentsOf(head, rows),
     rowEstimate: rowEstimateOf(head),
     primaryKey,
-    uniqueKeys: distinct(keysOf('unique-key').filter(isListed).map(namesIn)).filter((key) => key.join('\0') !== primaryKey?.join('\0')),
-    foreignKeys: distinct(keysOf('foreign-key').filter(isListed).map((key) => foreignKeyOf(key, actionRows))),
+    uniqueKeys: uniqueKeys.filter((key) => key.join('\0') !== primaryKey?.join('\0')),
+    foreignKeys: distinct(foreignKeys.map((key) => foreignKeyOf(key, actionRows))),
     columns,
   };
 }
@@ -78,10 +81,12 @@ function columnOf(row: Row, engine: Engine): CatalogColumn {
 
 function declaration(name: string, size: number | undefined, scale: number | undefined): string {
   if (size === undefined || LISTS_OF_VALUES.test(name)) return name;
-  return name.replace(AFTER_SIZE, `(${size === -1 ? 'max' : size}${scale === undefined ? '' : `,${scale}`})$&`);
+  const sizeText = size === -1 ? 'max' : size;
+  const scaleText = scale === undefined ? '' : `,${scale}`;
+  return name.replace(AFTER_SIZE, `(${sizeText}${scaleText})$&`);
 }
 
-/** PostgreSQL and Db2 say -1 of a table without statistics. */
+/** PostgreSQL and Db2 report -1 for a table without statistics. */
 function rowEstimateOf(row: Row): number | undefined {
   const count = row.optionalNumber('row_count');
   return count !== undefined && count >= 0 ? count : undefined;
@@ -109,7 +114,11 @@ function inOrder(rows: readonly Row[]): Row[] {
   const names = new Set<string>();
   return sorted.map(({ row, ordinal }, index) => {
     if (ordinal === sorted[index - 1]?.ordinal) row.fail(`it has the same ordinal as line ${sorted[index - 1].row.line}. Run the query again.`);
-    if (row.kind === 'column' && names.add(row.text('column_name')).size === index) row.fail(`column ${row.text('column_name')} is listed twice.`);
+    if (row.kind === 'column') {
+      const name = row.text('column_name');
+      if (names.has(name)) row.fail(`column ${name} is listed twice.`);
+      names.add(name);
+    }
     return row;
   });
 }
@@ -121,11 +130,6 @@ function distinct<Item>(items: readonly Item[]): Item[] {
 
 function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addTo(groups, keyOf(item), item);
   return [...groups.values()];
 }

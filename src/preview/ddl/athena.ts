@@ -42,9 +42,11 @@ export const athena: DialectOf = (task): Dialect => {
       + 'Pass --target-endpoint, or targetEndpoint in the context.');
   }
   const isCsv = format === 'csv';
+  const formatRemarks = isCsv ? csvRemarks(task) : parquetRemarks(task);
+  const clausesOf = isCsv ? csvClauses : parquetClauses;
   return {
     title: 'Athena',
-    remarks: ['Athena runs one statement at a time, and turns names to lower case.', ...isCsv ? csvRemarks(task) : parquetRemarks(task)],
+    remarks: ['Athena runs one statement at a time, and turns names to lower case.', ...formatRemarks],
     preamble: [],
     maxName: { length: 255, unit: 'bytes' },
     barredNames: [
@@ -62,7 +64,7 @@ export const athena: DialectOf = (task): Dialect => {
     createSchema: (name) => `CREATE DATABASE IF NOT EXISTS ${backticked(name)};`,
     columnsOf,
     typeOf: isCsv ? (): TargetType => ({ name: 'string' }) : parquetType,
-    tableOptions: (table) => ['', ...isCsv ? csvClauses(table) : parquetClauses(table)].join('\n'),
+    tableOptions: (table) => ['', ...clausesOf(table)].join('\n'),
     tableProblem: (_columns, table) => folderProblem(table) ?? (isCsv ? csvProblem(task) : undefined),
   };
 };
@@ -71,7 +73,7 @@ function csvRemarks({ targetEndpoint }: Task): string[] {
   const limits = endpointFlag(targetEndpoint, 'Rfc4180')
     ? 'It cannot read a value with a line break, and takes a backslash as an escape.'
     : 'Without Rfc4180, a delimiter or a line break in a value shifts the columns.';
-  return [`Every column is a string, because Athena's CSV reader takes neither DMS's dates nor empty numbers. ${limits}`];
+  return [`Every column is a string, because Athena's CSV reader cannot parse DMS's dates or empty numbers. ${limits}`];
 }
 
 function parquetRemarks({ targetEndpoint }: Task): string[] {
@@ -138,8 +140,8 @@ function folderProblem(table: ResolvedTable): string | undefined {
 
 function csvProblem(task: Task): string | undefined {
   const { targetEndpoint, migrationType } = task;
-  const open = CSV_SETTINGS.find((name) => isUnknown(writtenSetting(targetEndpoint, name) ?? ''));
-  if (open) return `${open} is not known before deployment.`;
+  const unknown = CSV_SETTINGS.find((name) => isUnknown(writtenSetting(targetEndpoint, name) ?? ''));
+  if (unknown) return `${unknown} is not known before deployment.`;
   if (!/^[\t -~]$/.test(delimiterOf(task))) return 'Its CsvDelimiter is not a tab or one printable ASCII character.';
   const rowDelimiter = endpointSetting(targetEndpoint, 'CsvRowDelimiter') ?? '';
   if (!/^(\\r|\r)?(\\n|\n)$/.test(rowDelimiter)) return 'Athena needs a line break as the CsvRowDelimiter.';
@@ -148,5 +150,5 @@ function csvProblem(task: Task): string | undefined {
   const areAlike = endpointFlag(targetEndpoint, 'IncludeOpForFullLoad') || endpointFlag(targetEndpoint, 'CdcInsertsOnly');
   if (!hasBothKinds || areAlike) return undefined;
   const fix = migrationType ? 'Set IncludeOpForFullLoad.' : 'Give the migration type, or set IncludeOpForFullLoad.';
-  return `Only its files of changes start with the column Op, so no one table can read them and those of the full load. ${fix}`;
+  return `Its change files start with the column Op and its full load files do not, so one table cannot read both. ${fix}`;
 }

@@ -22,7 +22,7 @@ export interface BarredName {
   /** Every kind, when absent. */
   readonly kinds?: readonly NameKind[];
   readonly pattern: { test(name: string): boolean };
-  /** Completes "takes no name". */
+  /** Completes "does not allow a name". */
   readonly text: string;
 }
 
@@ -42,7 +42,7 @@ export interface Dialect {
   readonly maxSizes: Readonly<Record<string, readonly [size: number, scale?: number]>>;
   /** Absent for an engine without keys and `NOT NULL`. */
   readonly keys?: { readonly maxColumns: number; readonly barredTypes?: RegExp };
-  /** Tables named as the server names other objects, which must be created before it takes the name. */
+  /** Tables whose names look like those that the server gives to keys. They are created first, before the server uses the name. */
   readonly earlyTables?: RegExp;
   /** Whether columns are read by their position, so that none can be left out. */
   readonly isPositional?: boolean;

@@ -4,18 +4,18 @@ import { hasToken, isUnknown } from '../../support/unknown';
 
 const SHOWN_LENGTH = 130;
 
-/** Why a name cannot be written. One that the source has is text, even if it looks like a placeholder. */
+/** Why a name cannot be written. A name from the source is plain text, even if it looks like a placeholder. */
 export function nameProblem(kind: NameKind, name: string, sourceName: string | undefined, dialect: Dialect): string | undefined {
   const { title, maxName: { length, unit } } = dialect;
   if (hasToken(name) || (isUnknown(name) && name !== sourceName)) return `The ${kind}'s name is not known before deployment.`;
   if (name === '') return `The ${kind}'s name is empty.`;
-  if (/[\0\p{Cs}]/u.test(name)) return `${title} takes no name with a NUL character or broken Unicode.`;
+  if (/[\0\p{Cs}]/u.test(name)) return `${title} does not allow a name with a NUL character or broken Unicode.`;
   const size = unit === 'bytes' ? Buffer.byteLength(name) : name.length;
   if (size > length) return `The ${kind}'s name has ${size} ${unit}, and ${title} allows ${length}.`;
   const barred = dialect.barredNames.find(({ kinds, pattern }) => (kinds?.includes(kind) ?? true) && pattern.test(name));
-  if (barred) return `${title} takes no name ${barred.text}.`;
+  if (barred) return `${title} does not allow a name ${barred.text}.`;
   const pieces = dialect.quote(name).split(/[\n\t]/);
-  return pieces.every((piece) => inertLine(piece) === piece) ? undefined : `The ${kind}'s name has characters that a terminal or a CI log acts on.`;
+  return pieces.every((piece) => inertLine(piece) === piece) ? undefined : `The ${kind}'s name has characters that a terminal or a CI log would treat as a command.`;
 }
 
 /** Equal for two names that the server cannot tell apart. */

@@ -10,7 +10,7 @@ import { grouped, listSome } from '../../support/prose';
 import { TargetType } from '../types/kept-types';
 import { targetTypeOf, targetTypesOf } from '../types/target-type';
 
-/** As much of a table as the server takes. */
+/** The parts of a table that the server accepts. */
 export interface TablePlan {
   /** Empty when the table cannot be created. */
   readonly columns: readonly DdlColumn[];
@@ -26,6 +26,13 @@ interface ColumnsPlan {
   readonly doubts: readonly string[];
 }
 
+interface WantedKey {
+  readonly keyword: DdlKey['keyword'];
+  readonly title: string;
+  /** As the source or a rule names the columns. */
+  readonly names: readonly string[];
+}
+
 export function planTable(table: ResolvedTable, dialect: Dialect): TablePlan {
   const target = targetOf(table);
   const namesProblem = schemaProblem(table, dialect) ?? nameProblem('table', target.name, table.name, dialect);
@@ -38,11 +45,14 @@ export function planTable(table: ResolvedTable, dialect: Dialect): TablePlan {
   if (problem) return withoutTable(table, problem, gaps);
 
   const keys: DdlKey[] = [];
-  for (const [keyword, names] of dialect.keys ? keysOf(table) : []) {
+  for (const { keyword, title, names } of keysOf(table, dialect)) {
     const members = names.map((name) => columnNamed(name, target.columns)).map((column) => column && created.get(column));
     const obstacle = keyProblem(members, dialect);
-    if (obstacle) gaps.push(`The ${keyword === 'UNIQUE' ? 'unique index' : 'primary key'} of ${labelOf(table)}. ${obstacle}`);
-    else keys.push({ keyword, columns: members as DdlColumn[] });
+    if (obstacle) {
+      gaps.push(`The ${title} of ${labelOf(table)}. ${obstacle}`);
+    } else {
+      keys.push({ keyword, columns: members as DdlColumn[] });
+    }
   }
   return { columns, keys, gaps, doubts: [...target.doubts, ...doubts] };
 }
@@ -75,7 +85,7 @@ function planColumns(table: ResolvedTable, dialect: Dialect): ColumnsPlan {
     const type = typeOf(column, table, dialect);
     const identity = identityOf('column', name, dialect);
     const problem = nameProblem('column', name, column.source?.name, dialect)
-      ?? (taken.has(identity) ? `To ${dialect.title}, an earlier column has the same name.` : undefined)
+      ?? (taken.has(identity) ? `In ${dialect.title}, an earlier column has the same name.` : undefined)
       ?? (type.name === undefined ? type.doubt : sizeProblem(type.name, dialect));
     taken.add(identity);
     if (problem !== undefined || type.name === undefined) {
@@ -84,7 +94,8 @@ function planColumns(table: ResolvedTable, dialect: Dialect): ColumnsPlan {
     }
     const isRequired = dialect.keys !== undefined && (primaryKey.includes(name) || alwaysHasValue(column));
     created.set(column, { name, type: type.name, isRequired });
-    for (const doubt of type.doubt ? [...column.doubts, type.doubt] : column.doubts) addTo(doubtful, doubt, name);
+    for (const doubt of column.doubts) addTo(doubtful, doubt, name);
+    if (type.doubt) addTo(doubtful, type.doubt, name);
   }
   return { created, gaps, doubts: Array.from(doubtful, ([doubt, names]) => `${listSome(names)}: ${doubt}`) };
 }
@@ -94,7 +105,7 @@ function typeOf(column: TargetColumn, table: ResolvedTable, dialect: Dialect): T
   const sizes = stated.name === undefined ? sizesThatFit(column, table.task) : undefined;
   if (!sizes) return stated;
   const { name } = statedType({ ...column, type: { ...column.type, ...sizes } }, table, dialect);
-  return name === undefined ? stated : { name, doubt: 'AWS gives no size for the type, so it has that of the largest value that DMS can send.' };
+  return name === undefined ? stated : { name, doubt: 'AWS gives no size for the type, so it is sized for the largest value that DMS can send.' };
 }
 
 function statedType(column: TargetColumn, table: ResolvedTable, dialect: Dialect): TargetType {
@@ -105,7 +116,8 @@ function statedType(column: TargetColumn, table: ResolvedTable, dialect: Dialect
 
 /** DMS may insert a row before its LOBs, and may not send a column that is computed or of a type that it does not know. */
 function alwaysHasValue({ source, type }: TargetColumn): boolean {
-  return source?.source.nullable === false && !source.source.generated && source.type !== undefined && !isLob(type.type) && !isLob(source.type);
+  if (source?.source.nullable !== false || source.source.generated) return false;
+  return source.type !== undefined && !isLob(source.type) && !isLob(type.type);
 }
 
 function sizeProblem(type: string, { title, maxSizes }: Dialect): string | undefined {
@@ -123,10 +135,13 @@ function columnsProblem(columns: readonly DdlColumn[], gaps: readonly string[], 
   return columns.length > maxColumns ? `It has ${grouped(columns.length)} columns, and ${title} allows ${grouped(maxColumns)}.` : undefined;
 }
 
-/** By the names that the source or a rule gives the columns. */
-function keysOf(table: ResolvedTable): Array<[DdlKey['keyword'], readonly string[]]> {
-  const keys: Array<[DdlKey['keyword'], readonly string[]]> = [['PRIMARY KEY', keyOf(table)], ['UNIQUE', targetOf(table).indexRule?.key?.columns ?? []]];
-  return keys.filter(([, names]) => names.length > 0);
+function keysOf(table: ResolvedTable, dialect: Dialect): WantedKey[] {
+  if (!dialect.keys) return [];
+  const keys: WantedKey[] = [
+    { keyword: 'PRIMARY KEY', title: 'primary key', names: keyOf(table) },
+    { keyword: 'UNIQUE', title: 'unique index', names: targetOf(table).indexRule?.key?.columns ?? [] },
+  ];
+  return keys.filter(({ names }) => names.length > 0);
 }
 
 function columnNamed(name: string, columns: readonly TargetColumn[]): TargetColumn | undefined {
@@ -136,10 +151,10 @@ function columnNamed(name: string, columns: readonly TargetColumn[]): TargetColu
 function keyProblem(members: ReadonlyArray<DdlColumn | undefined>, dialect: Dialect): string | undefined {
   const { title, keys: { maxColumns = Infinity, barredTypes } = {} } = dialect;
   const columns = members.filter((column) => column !== undefined);
-  // A part of a key would refuse rows that the source has.
+  // A key on only some of the columns would reject rows that the source has.
   if (columns.length < members.length) return 'One of its columns is not in the table.';
   if (new Set(columns).size < columns.length) return 'It names a column twice.';
   if (columns.length > maxColumns) return `It has ${columns.length} columns, and ${title} allows ${maxColumns}.`;
   const barred = columns.find(({ type }) => barredTypes?.test(type));
-  return barred ? `${title} takes no key on ${barred.name}, which is ${barred.type}.` : dialect.keyProblem?.(columns);
+  return barred ? `${title} does not allow a key on ${barred.name}, which is ${barred.type}.` : dialect.keyProblem?.(columns);
 }

@@ -39,7 +39,7 @@ export function writeDdl(tables: readonly ResolvedTable[], task: Task, doubts: r
     if (earlier && statement === earlier.statement) {
       statement = comment(`${labelOf(table)} goes to the same table as ${labelOf(earlier.table)}.`);
     } else if (earlier && statement) {
-      plan = withoutTable(table, `To ${dialect.title} it has the same name as the table for ${labelOf(earlier.table)}, which is defined differently.`);
+      plan = withoutTable(table, `In ${dialect.title} it has the same name as the table for ${labelOf(earlier.table)}, which is defined differently.`);
       statement = undefined;
     } else if (statement) {
       created.set(identity, { table, statement });
@@ -47,7 +47,9 @@ export function writeDdl(tables: readonly ResolvedTable[], task: Task, doubts: r
       schemas.add(schema);
     }
     for (const gap of plan.gaps) gaps.push(gap);
-    sections.push([...remarksOn(plan), ...statement ? [statement] : []]);
+    const lines = remarksOn(plan);
+    if (statement) lines.push(statement);
+    sections.push(lines);
   }
   const all = [headOf(dialect, gaps.length, doubts), dialect.preamble, ...sections].filter((lines) => lines.length > 0);
   return { text: all.map((lines) => `${lines.join('\n')}\n`).join('\n'), gaps };
@@ -78,7 +80,7 @@ function inOrder(tables: readonly ResolvedTable[], { earlyTables }: Dialect): Re
 function headOf({ title, remarks, gaps = [] }: Dialect, gapCount: number, doubts: readonly string[]): string[] {
   const incomplete = gapCount > 0 ? [`INCOMPLETE: see ${countOf(gapCount, 'comment')} below, marked "Left out".`] : [];
   return [
-    comment(`${title} DDL by cdk-dms-mappings. It is our reading of AWS's tables of target data types, not the output of DMS.`),
+    comment(`${title} DDL by cdk-dms-mappings. It is based on AWS's tables of target data types, and is not the output of DMS.`),
     ...[...remarks, ...incomplete].map(comment),
     ...remarksOn({ gaps, doubts }),
   ];
@@ -99,9 +101,8 @@ function createTable(table: ResolvedTable, { columns, keys }: TablePlan, dialect
   const path = isInOwnSchema(table) ? quote(name) : `${quote(schema)}.${quote(name)}`;
   // SQL Server's default depends on the session, so NULL is spelled out wherever it can be.
   const optional = dialect.keys ? ' NULL' : '';
-  const members = [
-    ...columns.map((column) => `${quote(column.name)} ${column.type}${column.isRequired ? ' NOT NULL' : optional}`),
-    ...keys.map((key) => `${key.keyword} (${key.columns.map((column) => quote(column.name)).join(', ')})`),
-  ];
+  const columnLines = columns.map((column) => `${quote(column.name)} ${column.type}${column.isRequired ? ' NOT NULL' : optional}`);
+  const keyLines = keys.map((key) => `${key.keyword} (${key.columns.map((column) => quote(column.name)).join(', ')})`);
+  const members = [...columnLines, ...keyLines];
   return `${verb} ${path} (\n  ${members.join(',\n  ')}\n)${dialect.tableOptions?.(table) ?? ''};`;
 }

@@ -23,7 +23,8 @@ function withMessage(row: RowPreview, table: ResolvedTable): RowPreview {
   const type = partitionTypeOf(table);
   const key = partitionKeyOf(type.value, values, table);
   const topic = topicOf(table);
-  const notes = [...row.notes, ...tableDoubts(table), ...[type, key, topic].flatMap(({ doubt }) => doubt ?? [])];
+  const routingDoubts = [type, key, topic].flatMap(({ doubt }) => doubt ?? []);
+  const notes = [...row.notes, ...tableDoubts(table), ...routingDoubts];
   const record = new Map([['data', dataOf(values, table, notes)], ['metadata', metadataOf(table, type.value, key.value)]]);
   const isUnformatted = endpointSetting(table.task.targetEndpoint, 'MessageFormat') === 'json-unformatted';
   const body = isUnformatted ? `${oneLine(record)}\n` : withTabs(record);
@@ -51,6 +52,6 @@ function* tableDoubts(table: ResolvedTable): Iterable<string> {
   if (targetEndpoint?.isPartial ?? true) yield "The target endpoint's settings are not known, so the message is shown with DMS's defaults.";
   if (migrationType === MigrationType.CDC) yield "The message of a change also has its transaction's details, which are not shown.";
   if (target.schema !== table.schema.name || target.name !== table.name) {
-    yield "AWS says that a message names the source's schema and table, and not whether new names replace them.";
+    yield "AWS says that a message names the source's schema and table. It does not say whether a rename changes those names.";
   }
 }

@@ -16,9 +16,9 @@ export interface ArrivingRow {
 const DECIMAL = /^([+-]?)0*(\d+)((?:\.\d+)?(?:e[+-]?\d+)?)$/i;
 const LOCAL_TIME = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d(?:\.\d+)?)Z?$/;
 const BOOLEANS = new Map([['true', 'true'], ['1', 'true'], ['false', 'false'], ['0', 'false']]);
-const OPEN_FORMS: ReadonlyArray<DmsType | undefined> = ['datetime', 'time', 'bytes', 'blob', undefined];
+const UNDOCUMENTED_FORMATS: ReadonlyArray<DmsType | undefined> = ['datetime', 'time', 'bytes', 'blob', undefined];
 
-/** The `data` of a row's message. What AWS leaves open about it is added to `notes`. */
+/** The `data` of a row's message. What AWS does not document about it is added to `notes`. */
 export function dataOf(row: ArrivingRow, table: ResolvedTable, notes: string[]): JsonNode {
   const { columns, objectMapping } = targetOf(table);
   const keepsEmpty = endpointFlag(table.task.targetEndpoint, 'IncludeNullAndEmpty');
@@ -27,7 +27,9 @@ export function dataOf(row: ArrivingRow, table: ResolvedTable, notes: string[]):
   for (const { name, type: { type }, template } of columns) {
     const value = row.target.get(name) as string | null | undefined;
     if (value === undefined || (!value && !keepsEmpty)) continue;
-    if (value && OPEN_FORMS.includes(type)) notes.push(`AWS does not say in which form a message has the ${type ?? 'unknown'} type of ${name}.`);
+    if (value && UNDOCUMENTED_FORMATS.includes(type)) {
+      notes.push(`AWS does not say how a message formats the ${type ?? 'unknown'} type of ${name}.`);
+    }
     if (template === undefined) {
       fields.set(name, value === null ? 'null' : valueText(value, type));
     } else {
@@ -41,7 +43,10 @@ export function dataOf(row: ArrivingRow, table: ResolvedTable, notes: string[]):
 
 function valueText(value: string, type: DmsType | undefined): string {
   const number = isNumber(type) ? DECIMAL.exec(value.replace(/^([+-]?)\./, '$10.')) : null;
-  if (number) return `${number[1] === '-' ? '-' : ''}${number[2]}${number[3]}`;
+  if (number) {
+    const [, sign, whole, rest] = number;
+    return `${sign === '-' ? '-' : ''}${whole}${rest}`;
+  }
   const truth = type === 'boolean' ? BOOLEANS.get(value) : undefined;
   if (truth) return truth;
   // DMS cuts text off at a NUL character.

@@ -9,7 +9,7 @@ import { endpointFlag, endpointSetting, writtenSetting } from '../../task/endpoi
 import { settingAt } from '../../task/settings';
 import { targetTraitsIn } from '../../task/task';
 
-/** Something that picks where a message goes, and what AWS leaves open about it. */
+/** Something that picks where a message goes, and what is uncertain about it. */
 export interface Route {
   readonly value?: string;
   readonly doubt?: string;
@@ -28,7 +28,7 @@ export function partitionTypeOf(table: ResolvedTable): Route & { readonly value:
   if (objectMapping) return { value: 'schema-table', doubt: "AWS's pages disagree on whether the task's id comes first in this partition key." };
   if (isChange) return { value: 'schema-table' };
   if (targetTraitsIn(task)?.partitionsByKey) return { value: 'primary-key' };
-  return { value: 'schema-table', doubt: 'AWS does not say whether a full load has this default partition key, or the primary key.' };
+  return { value: 'schema-table', doubt: 'AWS does not say whether a full load uses this default partition key or the primary key.' };
 }
 
 export function partitionKeyOf(type: string, row: ArrivingRow, table: ResolvedTable): Route {
@@ -42,7 +42,7 @@ export function partitionKeyOf(type: string, row: ArrivingRow, table: ResolvedTa
       const hasPrefix = key.value !== undefined && endpointFlag(table.task.targetEndpoint, 'PartitionIncludeSchemaTable');
       return hasPrefix ? { value: `${path}.${key.value}` } : key;
     }
-    default: return { doubt: `A partition key of the type ${type} does not follow from the row.` };
+    default: return { doubt: `A partition key of the type ${type} cannot be computed from the row.` };
   }
 }
 
@@ -73,6 +73,6 @@ export function topicOf(table: ResolvedTable): Route {
   const topic = own ?? writtenSetting(task.targetEndpoint, 'Topic') ?? endpointSetting(task.targetEndpoint, 'Topic');
   if (topic === undefined || textOf(rule['disable-kafka-topic-normalization']) === 'true') return { value: topic };
   const value = convertKnown(topic, (part) => part.toLowerCase());
-  const isOpen = own === undefined && value !== topic;
-  return { value, doubt: isOpen ? "AWS does not say whether DMS turns the endpoint's topic to lower case, as it does that of a rule." : undefined };
+  if (own !== undefined || value === topic) return { value };
+  return { value, doubt: "AWS does not say whether DMS converts the endpoint's topic to lower case, as it does a rule's topic." };
 }

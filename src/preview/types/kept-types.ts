@@ -51,7 +51,7 @@ export function keptType(column: TargetColumn, task: Task): TargetType | undefin
 function otherPostgresType(name: string): TargetType {
   if (SERIALS.has(name)) return { name: SERIALS.get(name) };
   if (name.startsWith('interval ')) return { name: 'INTERVAL' };
-  if (name === 'array') return { doubt: 'DMS keeps the type of an array, and the catalog does not give that of its elements.' };
+  if (name === 'array') return { doubt: 'DMS keeps the type of an array, but the catalog does not give the type of its elements.' };
   if (name === 'citext' || name === 'hstore') return { doubt: `AWS does not say whether DMS keeps ${name}, which needs an extension.` };
   return { name: 'CHARACTER VARYING' };
 }
@@ -61,5 +61,6 @@ function declarationOf(nativeType: string, { length, precision, scale = 0, type 
   const text = nativeType.toLowerCase().replace(/\s+/g, ' ').replace(/ ?([(,]) ?| (?=\))/g, '$1');
   if (length && TAKES_LENGTH.test(text)) return `${text}(${length})`;
   const isDefault = text === 'number' && precision === 38 && scale === 10;
-  return precision && type === 'numeric' && TAKES_PRECISION.test(text) && !isDefault ? `${text}(${precision},${scale})` : text;
+  const takesPrecision = type === 'numeric' && TAKES_PRECISION.test(text);
+  return precision && takesPrecision && !isDefault ? `${text}(${precision},${scale})` : text;
 }

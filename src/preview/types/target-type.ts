@@ -41,10 +41,18 @@ function listedType(column: TargetColumn, table: ResolvedTable, { title, rows, d
 
 /** Nothing when the row has no type for these sizes, or needs one that is not known. */
 function typeFrom(row: TypeRow, measures: Measures): string | undefined {
-  const template = typeof row === 'string' ? row : row.bands.find(([upTo]) => (measures[row.by] ?? NaN) <= upTo)?.[1];
+  const template = templateOf(row, measures);
   if (!template?.includes('{')) return template;
   const filled = template.replace(PLACEHOLDER, (placeholder, measure: Measure) => String(measures[measure] ?? placeholder));
   return filled.includes('{') ? undefined : filled;
+}
+
+function templateOf(row: TypeRow, measures: Measures): string | undefined {
+  if (typeof row === 'string') return row;
+  const size = measures[row.by];
+  if (size === undefined) return undefined;
+  const [, template] = row.bands.find(([upTo]) => size <= upTo) ?? [];
+  return template;
 }
 
 function withMicroseconds(row: TypeRow, task: Task): TargetType {
@@ -52,7 +60,7 @@ function withMicroseconds(row: TypeRow, task: Task): TargetType {
   // These sources have no more digits than that.
   const isBounded = ['postgres', 'mysql'].includes(sourceTraitsIn(task)?.family ?? '');
   if (isBounded && name === typeFrom(row, { fraction: 0 })) return { name };
-  return { name, doubt: `The target type depends on the digits of fractional seconds, which are not known. It is shown for ${MICROSECOND_DIGITS}.` };
+  return { name, doubt: `The target type depends on the digits of fractional seconds, which are not known. It is shown for ${MICROSECOND_DIGITS} digits.` };
 }
 
 function withoutLobLimit(row: TypeRow, { lobBytes }: Measures, subject: string): TargetType {
