@@ -44,6 +44,18 @@ test('a task on L1 endpoints loads only the core and the task', () => {
   expect(chunks).toEqual(['core.js', 'index.js', 'task.js']);
 });
 
+test('checking a JSON file loads neither the AWS commands nor the checks that cannot run', () => {
+  const rule = { 'rule-type': 'selection', 'rule-id': '1', 'rule-name': '1', 'rule-action': 'include' };
+  const rules = [{ ...rule, 'object-locator': { 'schema-name': 'HR', 'table-name': '%' } }];
+  fs.writeFileSync(path.join(folder, 'mapping.json'), JSON.stringify({ rules }));
+  const chunks = run(`process.argv = ['node', 'dms-mappings', 'check', 'mapping.json'];
+    process.stdout.write = process.stderr.write = () => true;
+    process.on('exit', () => require('node:fs').writeSync(1, JSON.stringify(Object.keys(require.cache))));
+    require('./lib/bundle/cli');`);
+  expect(chunks).toContain(bundle('checks-json.js'));
+  for (const chunk of ['aws.js', 'apply.js', 'all-checks.js', 'checks-catalog.js']) expect(chunks).not.toContain(bundle(chunk));
+});
+
 test('whichever chunk is loaded first, none is used before it has finished loading', () => {
   const { chunks, early } = run(`const Module = require('node:module');
     const path = require('node:path');
@@ -68,9 +80,9 @@ test('the runner knows every check, in order, with what it needs and looks at', 
   const core = fs.readFileSync(bundle('core.js'), 'utf8');
   fs.writeFileSync(bundle('opened.js'), `${core}\nexports.loaders = CHECK_LOADERS;`);
   const loaders = run(`const { loaders } = require('./lib/bundle/opened');
-    console.log(JSON.stringify(loaders.map(({ needs, looksAt, load }) => ({ id: load().id, needs, looksAt }))));`);
+    console.log(JSON.stringify(loaders.map(({ needs, uses, looksAt, load }) => ({ id: load().id, needs, uses, looksAt }))));`);
   fs.rmSync(bundle('opened.js'));
-  expect(loaders).toEqual(ALL_CHECKS.map(({ id, needs, looksAt }) => ({ id, needs, looksAt })));
+  expect(loaders).toEqual(ALL_CHECKS.map(({ id, needs, uses, looksAt }) => ({ id, needs, uses, looksAt })));
 });
 
 test("an ES module can import every name, and each class has its own name and jsii's tag", () => {

@@ -16,13 +16,13 @@ export function readChecks() {
   return modules.get(ALL).ALL_CHECKS.map((check) => ({ check, ...places.get(check) }));
 }
 
-/** A Rollup plugin. With each check's `needs` and `looksAt` written out, the runner can pass over a check without loading its chunk. */
+/** A Rollup plugin. With each check's conditions written out, the runner can pass over a check without loading its chunk. */
 export function writeOutCheckLoaders(checks) {
   const imports = [`import { ALL_CHECKS } from ${JSON.stringify(ALL)};`];
-  const loaders = checks.map(({ check: { needs, looksAt }, file, name }, at) => {
+  const loaders = checks.map(({ check: { needs, uses, looksAt }, file, name }, at) => {
     if (file) imports.push(`import { ${name} as check${at} } from ${JSON.stringify(file)};`);
     const check = file ? `check${at}` : `ALL_CHECKS[${at}]`;
-    const conditions = Object.entries({ needs, looksAt }).filter(([, value]) => value);
+    const conditions = Object.entries({ needs, uses, looksAt }).filter(([, value]) => value);
     return `{ ${conditions.map(([key, value]) => `${key}: ${JSON.stringify(value)}, `).join('')}load: () => ${check} }`;
   });
   const code = `${imports.join('\n')}\nexport const CHECK_LOADERS = [${loaders.join(',\n')}];`;

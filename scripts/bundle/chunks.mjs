@@ -29,7 +29,7 @@ const PATHS = {
   [TASK]: ['cdk/', 'cdk/endpoints/wiring', 'cdk/network/network', 'cdk/settings/property'],
   'endpoints': ['cdk/account/', 'cdk/endpoints/', 'cdk/instance/', 'cdk/network/', 'cdk/replications/serverless', 'cdk/replications/compute-config'],
   'settings': ['cdk/settings/'],
-  'commands': ['cli/'],
+  'commands': ['cli/', 'cli/deployed/access'],
   'yaml': ['cli/input/yaml-outline'],
   'codegen': ['codegen/'],
   'aws': ['aws/', 'cli/deployed/'],

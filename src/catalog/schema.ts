@@ -32,6 +32,9 @@ export interface CatalogColumn {
   readonly identity?: boolean;
 }
 
+/** What decides whether DMS can read a column. A catalog has a great many columns, but few kinds of them. */
+export type ColumnKind = Pick<CatalogColumn, 'type' | 'nativeType' | 'generated' | 'hidden' | 'masked'>;
+
 export interface TableName {
   readonly schema: string;
   readonly name: string;

@@ -6,7 +6,7 @@ import { FoundMapping, Reading } from './input/found-mapping';
 import { Inputs } from './input/load';
 import { Io } from './io';
 import { Need } from '../checks/check';
-import { ALL_CHECKS } from '../checks/topics/all';
+import { CHECK_LOADERS } from '../checks/runner/check-loaders';
 import { parseJson } from '../json/parse';
 import { MigrationType } from '../model/migration-type';
 import { InputError } from '../support/input-error';
@@ -110,7 +110,7 @@ export function skippedChecksNote(mappings: readonly FoundMapping[], flags: Chec
   }
   if (!flags.catalog) missingFlags.set('catalog', '--catalog');
 
-  const limited = ALL_CHECKS.filter(({ needs = [], uses = [] }) => [...needs, ...uses].some((need) => missingFlags.has(need)));
+  const limited = CHECK_LOADERS.filter(({ needs = [], uses = [] }) => [...needs, ...uses].some((need) => missingFlags.has(need)));
   if (limited.length === 0) return undefined;
   const verb = limited.length === 1 ? 'was' : 'were';
   const options = listSome([...missingFlags.values()], Infinity);

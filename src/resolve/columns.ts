@@ -27,14 +27,27 @@ export function sampleColumns(scopes: readonly TableScope[], rules: readonly Tra
 }
 
 /** `lobsOffBy` is the task setting that leaves the table's LOBs out. */
-export function resolveColumn(
-  scopes: readonly TableScope[], source: SourceColumn, keepsIncludedOnly: boolean, lobsOffBy?: SettingPath,
-): ResolvedColumn {
-  let rules = rulesOnColumn(scopes, source.name);
-  if (rules.some(namesType)) rules = rules.filter(({ locator }) => locator.dataType === undefined || locator.dataType === source.type);
-  const isDropped = rules.some(removes) || (keepsIncludedOnly && !rules.some(includes));
-  if (lobsOffBy && !isDropped && isLob(source.type)) return Object.assign(new Column(source, rules, undefined), { droppedBy: lobsOffBy });
-  return new Column(source, rules, isDropped ? undefined : only(rules, competes));
+export function resolveColumns(
+  scopes: readonly TableScope[], sources: readonly SourceColumn[], keepsIncludedOnly: boolean, lobsOffBy?: SettingPath,
+): ResolvedColumn[] {
+  // Neighbours often share one list of rules, and then its outcome too.
+  let rules: readonly Transformation[] | undefined;
+  let competing: readonly Transformation[] | undefined;
+  return sources.map((source) => {
+    const byName = rulesOnColumn(scopes, source.name);
+    if (byName !== rules || byName.some(namesType)) {
+      rules = only(byName, ({ locator }) => locator.dataType === undefined || locator.dataType === source.type);
+      const isDropped = rules.some(removes) || (keepsIncludedOnly && !rules.some(includes));
+      competing = isDropped ? undefined : only(rules, competes);
+    }
+    if (lobsOffBy && competing && isLob(source.type)) return Object.assign(new Column(source, rules, undefined), { droppedBy: lobsOffBy });
+    return new Column(source, rules, competing);
+  });
+}
+
+/** A column that a rule adds. An include-column does not remove it. */
+export function resolveAddedColumn(scopes: readonly TableScope[], source: SourceColumn, lobsOffBy?: SettingPath): ResolvedColumn {
+  return resolveColumns(scopes, [source], false, lobsOffBy)[0];
 }
 
 /** A catalog can have hundreds of thousands of columns, so each stores little and shares its lists of rules where it can. */
@@ -62,7 +75,7 @@ class Column implements ResolvedColumn {
   }
 
   public get targetName(): string {
-    return this.competing?.length ? nameAfter(this.source.name, this.competing[0]) : this.source.name;
+    return nameAfter(this.source.name, this.competing?.[0]);
   }
 }
 

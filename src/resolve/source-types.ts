@@ -1,4 +1,4 @@
-import { CatalogColumn } from '../catalog/schema';
+import { CatalogColumn, ColumnKind } from '../catalog/schema';
 import { Family } from '../catalog/type-tables';
 import { DmsType, isText, TypeSpec } from '../model/data-types';
 import { memoize } from '../support/memoize';
@@ -22,17 +22,19 @@ interface TypeSetting {
 }
 
 const LONGEST_PLAIN_VARCHAR = 16_387;
+export const POSTGRES_NUMERIC = /^(numeric|decimal)$/i;
+export const ORACLE_NUMBER = /^number$/i;
 
-export const isNativeBoolean = ({ nativeType = '' }: CatalogColumn): boolean => /^bool(ean)?$/i.test(nativeType);
+export const isNativeBoolean = ({ nativeType = '' }: ColumnKind): boolean => /^bool(ean)?$/i.test(nativeType);
 
 /** PostgreSQL's `numeric` without a precision. A catalog may give the sizes apart from the native type. */
 export function isUnboundedNumeric({ nativeType = '', precision = 28, scale = 6 }: CatalogColumn): boolean {
-  return precision === 28 && scale === 6 && /^(numeric|decimal)$/i.test(nativeType);
+  return precision === 28 && scale === 6 && POSTGRES_NUMERIC.test(nativeType);
 }
 
 /** Oracle's `NUMBER` without a precision. */
 export function isUnboundedNumber({ nativeType = '', precision = 38, scale = 10 }: CatalogColumn): boolean {
-  return precision === 38 && scale === 10 && /^number$/i.test(nativeType);
+  return precision === 38 && scale === 10 && ORACLE_NUMBER.test(nativeType);
 }
 
 const whenOn = (type: DmsType) => (value: string): TypeSpec | undefined => (value === 'true' ? { type } : undefined);

@@ -1,4 +1,4 @@
-import { resolveColumn } from './columns';
+import { resolveAddedColumn } from './columns';
 import { fileColumns } from './file-columns';
 import { lobsOffBy, ownLobSettings } from './lobs';
 import { gather } from './locator-index';
@@ -150,7 +150,7 @@ const firstInclude = memoize(({ scopes }: ResolvedTable): Transformation => (
 /** Locators name source objects, so of the rules that match an added column's name only masks are known to apply. */
 export function addedColumn(table: ResolvedTable, addedBy: Transformation): TargetColumn {
   const name = addedBy.value ?? '';
-  const reached = resolveColumn(table.scopes, { name, ...addedBy.dataType }, false);
+  const reached = resolveAddedColumn(table.scopes, { name, ...addedBy.dataType });
   const { source, type, rules } = reached;
   const { masks, failedMasks } = transformColumn({ name, targetName: name, source, type, rules, actions: [], isDropped: false });
   const mayChange = reached.targetName !== name || reached.actions[0]?.action === 'change-data-type';
@@ -163,7 +163,7 @@ function beforeImageColumns(table: ResolvedTable, addedBy: Transformation): Targ
   const { prefix = '', suffix = '', filter } = addedBy.beforeImage ?? {};
   const key = table.source?.primaryKey ?? keyOf(table);
   return table.columns.filter(({ name, type }) => (filter === 'pk-only' ? key.includes(name) : filter === 'all' || !isLob(type))).flatMap((imageOf) => {
-    const reached = resolveColumn(table.scopes, { ...imageOf.source, name: prefix + imageOf.name + suffix }, false, imageOf.droppedBy);
+    const reached = resolveAddedColumn(table.scopes, { ...imageOf.source, name: prefix + imageOf.name + suffix }, imageOf.droppedBy);
     if (reached.isDropped) return [];
     const column = transformColumn(reached);
     const isHidden = imageOf.isDropped || (column.masks.length === 0 && transformColumn(imageOf).masks.length > 0);

@@ -1,10 +1,11 @@
+import { isLobKind, KindTest, withNativeType } from './column-kinds';
 import { lobLimitOf } from './lobs';
 import { ResolvedColumn, ResolvedTable } from './resolution';
-import { isNativeBoolean, isUnboundedNumber, isUnboundedNumeric } from './source-types';
+import { isNativeBoolean, isUnboundedNumber, isUnboundedNumeric, ORACLE_NUMBER, POSTGRES_NUMERIC } from './source-types';
 import { TargetColumn } from './target-column';
 import { CatalogColumn } from '../catalog/schema';
 import { Family } from '../catalog/type-tables';
-import { isInteger, isLob, isNumber, isText, showType, TypeSpec } from '../model/data-types';
+import { isInteger, isNumber, isText, showType, TypeSpec } from '../model/data-types';
 import { EngineKind } from '../model/engine-traits';
 import { ORACLE_LONG } from '../model/source-traits';
 import { memoize } from '../support/memoize';
@@ -12,11 +13,15 @@ import { countOf, grouped } from '../support/prose';
 import { endpointFlag, endpointSetting } from '../task/endpoint';
 import { isFullLoadOnly, sourceTraitsIn, targetTraitsIn, Task } from '../task/task';
 
-type TypedColumn = Pick<TargetColumn, 'source' | 'type' | 'retypedBy'>;
+export type TypedColumn = Pick<TargetColumn, 'source' | 'type' | 'retypedBy'>;
 type SourcedColumn = TypedColumn & { readonly source: ResolvedColumn };
 
 /** A way in which a column's values may be cut, rounded or written in another form. Each harms only some data. */
 interface ValueRisk {
+  /** The kinds of source column that have it. Without it, all. */
+  readonly kind?: KindTest;
+  /** Whether only a column whose type a rule changes has it. */
+  readonly needsTypeChange?: true;
   /** Whether the task has the risk at all. It is asked once, because a catalog can have a great many columns. */
   when?(task: Task): boolean;
   /** A sentence that names the setting behind it. Nothing when the column is safe from it. */
@@ -24,6 +29,9 @@ interface ValueRisk {
   /** Nothing when no finding is due: the task fails and so loses nothing, or another check reports it. */
   help?(task: Task): string | undefined;
 }
+
+/** A risk that the task has. */
+export type TaskRisk = Omit<ValueRisk, 'help'> & { readonly help?: string };
 
 export interface ValueNote {
   readonly note: string;
@@ -39,7 +47,6 @@ const isTo = (task: Task, kind: EngineKind): boolean => targetTraitsIn(task)?.ki
 const atSource = (task: Task, name: string): string | undefined => endpointSetting(task.sourceEndpoint, name);
 const atTarget = (task: Task, name: string): string | undefined => endpointSetting(task.targetEndpoint, name);
 const declared = ({ source }: ResolvedColumn): CatalogColumn => source.retypedBy?.declared ?? source;
-const isNative = ({ source }: ResolvedColumn, types: RegExp): boolean => types.test(source.nativeType ?? '');
 const failsOnLongLobs = memoize((task: Task): boolean => atSource(task, 'FailTasksOnLobTruncation') === 'true');
 
 const ACKNOWLEDGE = 'acknowledge this finding if no value is affected.';
@@ -55,37 +62,43 @@ function lobLimitHelp(task: Task): string | undefined {
 
 const VALUE_RISKS: readonly ValueRisk[] = [
   {
-    note: ({ source }, table) => {
-      const limit = isLob(source.type) ? lobLimitOf(table) : undefined;
+    kind: isLobKind,
+    note: (_, table) => {
+      const limit = lobLimitOf(table);
       return limit && `Values above ${grouped(limit.kilobytes)} KB ${failsOnLongLobs(table.task) ? 'fail the task' : 'are cut off'} (${limit.cause}).`;
     },
     help: lobLimitHelp,
   },
   {
     when: (task) => isFrom(task, 'oracle'),
-    note: ({ source }, table) => isNative(source, ORACLE_LONG) && (lobLimitOf(table)?.kilobytes ?? 0) > ORACLE_LONG_KILOBYTES
+    kind: withNativeType(ORACLE_LONG),
+    note: (_, table) => (lobLimitOf(table)?.kilobytes ?? 0) > ORACLE_LONG_KILOBYTES
       && `A LONG or LONG RAW is cut off at ${ORACLE_LONG_KILOBYTES} KB, whatever the LOB limit.`,
     help: () => `Convert the column to a CLOB or BLOB in the source, or ${ACKNOWLEDGE}`,
   },
   {
     when: (task) => isTo(task, 'redshift'),
-    note: ({ source }) => isLob(source.type) && `Redshift takes a LOB as a VARCHAR of at most ${REDSHIFT_LOB_KILOBYTES} KB.`,
+    kind: isLobKind,
+    note: () => `Redshift takes a LOB as a VARCHAR of at most ${REDSHIFT_LOB_KILOBYTES} KB.`,
     help: () => `Copy larger values another way, or ${ACKNOWLEDGE}`,
   },
   {
     when: (task) => isFrom(task, 'postgres') && !isFullLoadOnly(task),
+    kind: withNativeType(POSTGRES_NUMERIC),
     note: ({ source }) => source.source.retypedBy && isUnboundedNumeric(declared(source))
       && 'Changes keep only 28 digits, even with MapUnboundedNumericAsString.',
     help: () => `Give the column a precision and a scale in the source, or ${ACKNOWLEDGE}`,
   },
   {
     when: (task) => isFrom(task, 'postgres') && atSource(task, 'MapUnboundedNumericAsString') === 'false',
+    kind: withNativeType(POSTGRES_NUMERIC),
     note: ({ source }) => isUnboundedNumeric(source.source)
       && 'A numeric without a precision keeps 28 digits, 6 of them decimals (MapUnboundedNumericAsString is off).',
     help: () => `Give the column a precision and a scale in the source, or ${ACKNOWLEDGE}`,
   },
   {
     when: (task) => isFrom(task, 'oracle') && atSource(task, 'NumberDatatypeScale') !== undefined,
+    kind: withNativeType(ORACLE_NUMBER),
     note: ({ source }, { task }) => {
       if (source.type === 'string' || !isUnboundedNumber(declared(source))) return undefined;
       const kept = source.type === 'real8' ? 'about 15 digits' : countOf(Number(atSource(task, 'NumberDatatypeScale')), 'decimal');
@@ -95,37 +108,42 @@ const VALUE_RISKS: readonly ValueRisk[] = [
   },
   {
     when: (task) => isFrom(task, 'postgres') && atSource(task, 'UnboundedVarcharMaxSize') !== undefined,
-    note: ({ source }, { task }) => source.source.length === undefined && isNative(source, /^(varchar|character varying)$/i)
+    kind: withNativeType(/^(varchar|character varying)$/i),
+    note: ({ source }, { task }) => source.source.length === undefined
       && `A varchar without a length is cut off at ${grouped(unboundedVarcharBytes(task))} bytes (unboundedVarcharMaxSize).`,
     help: () => "Give the column a length in the source. Or keep the source's extra connection attribute unboundedVarcharMaxSize above the "
       + 'longest value, and acknowledge this finding.',
   },
   {
     when: (task) => isFrom(task, 'postgres', 'oracle', 'sqlserver') && atSource(task, 'TrimSpaceInChar') === 'true',
-    note: ({ source }) => isNative(source, /^(n?char|character|bpchar)\s*(\(|$)/i) && 'Trailing spaces are removed (TrimSpaceInChar).',
+    kind: withNativeType(/^(n?char|character|bpchar)\s*(\(|$)/i),
+    note: () => 'Trailing spaces are removed (TrimSpaceInChar).',
     help: () => 'Set TrimSpaceInChar to false on the source endpoint, if the spaces matter.',
   },
   {
     when: (task) => isFrom(task, 'postgres') && [atSource(task, 'MapBooleanAsBoolean'), atTarget(task, 'MapBooleanAsBoolean')].includes('false'),
-    note: ({ source, type }) => isText(type.type) && isNativeBoolean(source.source)
-      && 'It arrives as text, not as a boolean (MapBooleanAsBoolean is not on for both endpoints).',
+    kind: isNativeBoolean,
+    note: ({ type }) => isText(type.type) && 'It arrives as text, not as a boolean (MapBooleanAsBoolean is not on for both endpoints).',
     help: (task) => (isTo(task, 'postgres') || isTo(task, 'redshift')
       ? 'Set MapBooleanAsBoolean on both endpoints.'
       : 'Convert it with changeDataType to DataType.bool().'),
   },
   {
     when: (task) => isFrom(task, 'mysql') && atSource(task, 'ServerTimezone') === '',
-    note: ({ source }) => isNative(source, /^timestamp\b/i) && 'A TIMESTAMP may shift, unless the server runs in UTC (ServerTimezone is not set).',
+    kind: withNativeType(/^timestamp\b/i),
+    note: () => 'A TIMESTAMP may shift, unless the server runs in UTC (ServerTimezone is not set).',
     help: () => "Set ServerTimezone on the source endpoint to the server's time zone.",
   },
   {
     when: (task) => isFrom(task, 'oracle') && atSource(task, 'ConvertTimestampWithZoneToUTC') === 'true',
-    note: ({ source }) => isNative(source, /time zone$/i) && 'Times are moved to UTC, and lose their zone (ConvertTimestampWithZoneToUTC).',
+    kind: withNativeType(/time zone$/i),
+    note: () => 'Times are moved to UTC, and lose their zone (ConvertTimestampWithZoneToUTC).',
     help: () => 'Turn ConvertTimestampWithZoneToUTC off, if the zones matter.',
   },
   {
     when: (task) => isFrom(task, 'sqlserver'),
-    note: ({ source }) => isNative(source, /^(geometry|geography)$/i) && 'The SRID of each value becomes 0 for geometry, and 4326 for geography.',
+    kind: withNativeType(/^(geometry|geography)$/i),
+    note: () => 'The SRID of each value becomes 0 for geometry, and 4326 for geography.',
     help: () => 'Keep other SRIDs in a column of their own, and acknowledge this finding.',
   },
   {
@@ -147,7 +165,8 @@ const VALUE_RISKS: readonly ValueRisk[] = [
   {
     // The check column-not-replicated warns of this.
     when: (task) => sourceTraitsIn(task)?.skipsHiddenColumns === true,
-    note: ({ source }) => source.source.hidden && 'DMS does not read an invisible column, so none of its values arrive.',
+    kind: ({ hidden }) => hidden,
+    note: () => 'DMS does not read an invisible column, so none of its values arrive.',
   },
   {
     // The check type-not-supported-by-target warns of this.
@@ -156,22 +175,24 @@ const VALUE_RISKS: readonly ValueRisk[] = [
       && `Integers above ${maxIntegerDigits(task)} digits are not kept exactly (UseLargeIntegerValue).`,
   },
   {
+    needsTypeChange: true,
     note: ({ source, type, retypedBy }) => retypedBy && isNarrower(type, source.source)
       && `Values that fit ${showType(source.source)} but not ${showType(type)} are cut off, rounded or refused.`,
     help: () => `Convert to a wider type, or ${ACKNOWLEDGE}`,
   },
 ];
 
-const risksOf = memoize((task: Task): Array<{ note: ValueRisk['note']; help?: string }> => {
+export const risksOf = memoize((task: Task): readonly TaskRisk[] => {
   const present = VALUE_RISKS.filter(({ when }) => when?.(task) ?? true);
-  return present.map(({ note, help }) => ({ note, help: help?.(task) }));
+  return present.map((risk) => ({ ...risk, help: risk.help?.(task) }));
 });
 
 /** What may happen to some of a column's values, with the edit that prevents it. */
-export function valueRisksOf(column: TypedColumn, table: ResolvedTable): ValueNote[] {
+export function valueRisksOf(column: TypedColumn, table: ResolvedTable, risks: readonly TaskRisk[] = risksOf(table.task)): ValueNote[] {
   const notes: ValueNote[] = [];
   if (!column.source) return notes;
-  for (const risk of risksOf(table.task)) {
+  for (const risk of risks) {
+    if (risk.kind && !risk.kind(column.source.source)) continue;
     const note = risk.note(column as SourcedColumn, table);
     if (note) notes.push({ note, help: risk.help });
   }

@@ -1,5 +1,5 @@
 import { Rule, Setting } from '../../model/rule';
-import { Resolution, ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
+import { columnsWhere, ColumnTest, Resolution, ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 import { isOpen } from '../../resolve/samples';
 import { isUnknown } from '../../support/unknown';
 import { CheckInput } from '../check';
@@ -25,15 +25,8 @@ export function columnOf(table: ResolvedTable, name: string): ResolvedColumn | u
 }
 
 /** The catalog's columns that are migrated and pass the test. */
-export function arrivingColumns({ resolution }: CheckInput, test: (column: ResolvedColumn) => boolean): Array<[ResolvedTable, ResolvedColumn]> {
-  const found: Array<[ResolvedTable, ResolvedColumn]> = [];
-  for (const table of resolution.tables) {
-    if (!table.hasAllColumns) continue;
-    for (const column of table.columns) {
-      if (test(column) && !column.isDropped) found.push([table, column]);
-    }
-  }
-  return found;
+export function arrivingColumns({ resolution }: CheckInput, test: ColumnTest): Array<[ResolvedTable, ResolvedColumn]> {
+  return columnsWhere(resolution.tables, test).filter(([table, column]) => table.hasAllColumns && !column.isDropped);
 }
 
 /** Whether the catalog says that the table has neither a primary nor a unique key. */

@@ -14,8 +14,10 @@ const PRINTABLE_CHARACTER = /^[!-~]$/;
 export function* transformationFlaws(rule: JsonObject): Iterable<Flaw> {
   const action = rule['rule-action'];
   if (!isAction(action)) return;
-  yield* targetFlaws(rule, action);
-  yield* actionKeyFlaws(rule, action);
+  if (!hasExactlyItsKeys(rule, action)) {
+    yield* targetFlaws(rule, action);
+    yield* actionKeyFlaws(rule, action);
+  }
   if (action === 'data-masking-digits-mask') yield* digitMaskFlaws(rule);
   if (rule['data-type']) yield* sizeFlaws(rule, action);
   if (rule['before-image-def']) yield* beforeImageFlaws(rule);
@@ -23,6 +25,17 @@ export function* transformationFlaws(rule: JsonObject): Iterable<Flaw> {
 
 function isAction(value: unknown): value is Action {
   return typeof value === 'string' && Object.hasOwn(ACTIONS, value);
+}
+
+/** A quick test that nearly every rule passes. What fails it need not have a flaw. */
+function hasExactlyItsKeys(rule: JsonObject, action: Action): boolean {
+  const target = rule['rule-target'] as Target;
+  if (!targetsOf(action).includes(target) || rule.expression !== undefined) return false;
+  const locator = objectOf(rule['object-locator']);
+  const locatorKeys = locatorKeysOf(action, target);
+  if (Object.keys(locator).length !== locatorKeys.length || !locatorKeys.every((key) => textOf(locator[key]))) return false;
+  const { needs } = ACTIONS[action];
+  return ACTION_KEYS.every((key) => needs.includes(key) !== isBlank(rule[key]));
 }
 
 function* targetFlaws(rule: JsonObject, action: Action): Iterable<Flaw> {

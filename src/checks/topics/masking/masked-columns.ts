@@ -3,7 +3,7 @@ import { isMask } from '../../../model/actions';
 import { isLob, isText } from '../../../model/data-types';
 import { compilePattern } from '../../../model/pattern';
 import { PatternIndex } from '../../../model/pattern-index';
-import { ResolvedTable } from '../../../resolve/resolution';
+import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
 import { addedColumn } from '../../../resolve/target';
 import { TargetColumn, transformColumn } from '../../../resolve/target-column';
 import { memoize } from '../../../support/memoize';
@@ -20,8 +20,7 @@ export interface MaskedColumn extends TargetColumn {
 export const maskedColumns = memoize((input: CheckInput): MaskedColumn[] => {
   const masked: MaskedColumn[] = [];
   for (const table of tablesMatchedBy(input, input.transformations.filter(isMask))) {
-    for (const source of table.columns) {
-      if (source.isDropped || !source.rules.some(isMask)) continue;
+    for (const source of table.columns.filter(hasMaskRule)) {
       masked.push(Object.assign(transformColumn(source), { source, table, object: namesOfObject(table, source) }));
     }
     for (const rule of table.rules) {
@@ -33,6 +32,10 @@ export const maskedColumns = memoize((input: CheckInput): MaskedColumn[] => {
   }
   return masked;
 });
+
+function hasMaskRule({ isDropped, rules }: ResolvedColumn): boolean {
+  return !isDropped && rules.some(isMask);
+}
 
 export const sensitiveTest = memoize(({ sensitiveColumns = [] }: CheckInput): (column: { readonly name: string }) => boolean => {
   const index = new PatternIndex<true>();

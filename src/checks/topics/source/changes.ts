@@ -2,9 +2,9 @@ import { faultsOf, Limitation } from './limitations';
 import { hierarchyOf } from './parents';
 import { kindLimitations } from './table-kinds';
 import { CatalogTable, ForeignKey, KeyAction } from '../../../catalog/schema';
-import { isLob } from '../../../model/data-types';
 import { guidePage } from '../../../model/guide';
 import { SourceTraits } from '../../../model/source-traits';
+import { isLobKind } from '../../../resolve/column-kinds';
 import { endpointFlag, endpointSetting } from '../../../task/endpoint';
 import { capturesChanges } from '../../../task/task';
 import { Check, CheckInput } from '../../check';
@@ -144,14 +144,14 @@ function logLimitations({ sourceEndpoint, target }: CheckInput, source: SourceTr
     },
     {
       applies: source.omitsLobChanges && endpointFlag(sourceEndpoint, 'UseLogminerReader'),
-      column: ({ type }) => isLob(type),
+      kind: isLobKind,
       message: (objects) => `Updates to ${objects} may not arrive: the endpoint reads with LogMiner, and AWS says that updates to LOB and `
         + 'XMLTYPE columns are not replicated.',
       help: 'Use Binary Reader: set UseLogminerReader to false and UseBFile to true on the source endpoint. Try an update on a test task.',
     },
     {
       applies: source.omitsLobChanges && target?.appendsChanges,
-      column: ({ type }) => isLob(type),
+      kind: isLobKind,
       docsUrl: guidePage('Tasks.AssessmentReport.Oracle'),
       message: (objects) => `Changes may arrive in ${target?.title} with NULL in ${objects}, because ${source.title} does not log LOB values.`,
       help: `Add a BEFORE trigger in the source that makes ${source.title} log the column, and acknowledge this finding.`,

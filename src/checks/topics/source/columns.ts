@@ -1,6 +1,7 @@
 import { isSuspendedByArray } from './features';
 import { unsupportedType } from '../../../catalog/native-types';
 import { isLob, isNumber } from '../../../model/data-types';
+import { hasColumnOfKind, KindTest } from '../../../resolve/column-kinds';
 import { ResolvedColumn } from '../../../resolve/resolution';
 import { isNativeBoolean } from '../../../resolve/source-types';
 import { keyOf } from '../../../resolve/target';
@@ -38,10 +39,9 @@ export const columnNotReplicated: Check = {
   right: { rules: ["Rules.select('shop').removeColumns('gross')"] },
   * run(input): Iterable<Fault> {
     const uncaptured = input.source?.uncapturedTypes;
-    const isSuspect = ({ source: { type, generated, hidden, nativeType = '' } }: ResolvedColumn): boolean => (
-      !type || Boolean(generated || hidden || uncaptured?.test(nativeType))
-    );
-    for (const [table, column] of arrivingColumns(input, isSuspect)) {
+    const isSuspect: KindTest = ({ type, generated, hidden, nativeType = '' }) => !type || generated || hidden || uncaptured?.test(nativeType);
+    if (!hasColumnOfKind(input.resolution, isSuspect)) return;
+    for (const [table, column] of arrivingColumns(input, ({ source }) => isSuspect(source))) {
       const verdict = verdictOn(column, input);
       if (!verdict) continue;
       const [outcome, text] = verdict;

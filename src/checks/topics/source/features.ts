@@ -1,16 +1,18 @@
-import { faultsOf, hasNativeType, Limitation } from './limitations';
+import { faultsOf, Limitation } from './limitations';
 import { kindLimitations } from './table-kinds';
+import { ColumnKind } from '../../../catalog/schema';
 import { isLob } from '../../../model/data-types';
 import { guidePage } from '../../../model/guide';
 import { MigrationType } from '../../../model/migration-type';
 import { SourceTraits } from '../../../model/source-traits';
-import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
+import { isLobKind, withNativeType } from '../../../resolve/column-kinds';
+import { ResolvedTable } from '../../../resolve/resolution';
 import { transformColumn } from '../../../resolve/target-column';
 import { runsBefore } from '../../../task/task';
 import { Check, CheckInput } from '../../check';
 import { AWS_PAGES } from '../aws-pages';
 
-const ARRAY = /^array$|\]$/i;
+const isArray = withNativeType(/^array$|\]$/i);
 const EXTENDED_STRING = /^n?varchar2/i;
 const LONGEST_STANDARD_RAW = 2000;
 
@@ -43,7 +45,8 @@ export const sourceMaskNotApplied: Check = {
   right: { rules: ["Rules.select('dbo').mask('email', Mask.hash())"] },
   run: (input) => faultsOf([{
     applies: true,
-    column: (column) => column.source.masked && transformColumn(column).masks.length === 0,
+    kind: ({ masked }) => masked,
+    column: (column) => transformColumn(column).masks.length === 0,
     message: (objects) => `The source masks ${objects}, but DMS copies the real values, and they arrive readable.`,
     help: 'Mask the column with a rule too, or drop it with removeColumns. If the target masks it itself, acknowledge this finding.',
   }], input),
@@ -53,7 +56,7 @@ export const sourceMaskNotApplied: Check = {
 export function isSuspendedByArray(table: ResolvedTable, input: CheckInput): boolean {
   if (!input.source?.arraysNeedKey || input.migrationType === MigrationType.CDC) return false;
   if (table.source?.type !== 'table' || table.source.primaryKey?.length !== 0) return false;
-  return table.columns.some((column) => !column.isDropped && hasNativeType(column, ARRAY));
+  return table.columns.some((column) => !column.isDropped && isArray(column.source));
 }
 
 function columnLimitations(input: CheckInput, source: SourceTraits): Limitation[] {
@@ -62,13 +65,14 @@ function columnLimitations(input: CheckInput, source: SourceTraits): Limitation[
     {
       applies: source.arraysNeedKey,
       table: (_, table) => isSuspendedByArray(table, input),
-      column: (column) => hasNativeType(column, ARRAY),
+      kind: isArray,
       message: (objects) => `DMS suspends the whole table of ${objects} during the full load: it has an array and no primary key.`,
       help: 'Give the source table a primary key. A unique index is not enough.',
     },
     {
       applies: source.refusesLobKeys,
-      column: ({ name, type }, table) => isLob(type) && table.source?.primaryKey?.includes(name),
+      kind: isLobKind,
+      column: ({ name }, table) => table.source?.primaryKey?.includes(name),
       docsUrl: guidePage('Tasks.AssessmentReport.PG'),
       message: (objects) => `DMS reads ${objects} as a LOB, and does not support replicating a table with a LOB in its primary key.`,
       help: 'Give the column a type with a length in the source, such as varchar(255). Or try it on a test task, and acknowledge this finding.',
@@ -81,7 +85,8 @@ function columnLimitations(input: CheckInput, source: SourceTraits): Limitation[
     },
     {
       applies: extendedTypesSince !== undefined && runsBefore(input, extendedTypesSince),
-      column: isExtended,
+      kind: (kind) => kind.type === 'bytes' || isExtendedString(kind),
+      column: ({ source: { type, length = 0 } }) => type !== 'bytes' || length > LONGEST_STANDARD_RAW,
       message: (objects) => `DMS supports the extended data type of ${objects} from version ${extendedTypesSince}, `
         + `and the instance has ${input.engineVersion}.`,
       help: `Upgrade the instance to ${extendedTypesSince} or later.`,
@@ -90,7 +95,6 @@ function columnLimitations(input: CheckInput, source: SourceTraits): Limitation[
 }
 
 /** DMS reads a string above the standard size as a LOB. */
-function isExtended(column: ResolvedColumn): boolean {
-  const { type, length = 0 } = column.source;
-  return type === 'bytes' ? length > LONGEST_STANDARD_RAW : isLob(type) && hasNativeType(column, EXTENDED_STRING);
+function isExtendedString({ type, nativeType = '' }: ColumnKind): boolean {
+  return isLob(type) && EXTENDED_STRING.test(nativeType);
 }

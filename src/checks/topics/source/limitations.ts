@@ -1,4 +1,5 @@
 import { CatalogTable } from '../../../catalog/schema';
+import { hasColumnOfKind, KindTest } from '../../../resolve/column-kinds';
 import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
 import { targetOf } from '../../../resolve/target';
 import { CheckInput, Fault } from '../../check';
@@ -14,30 +15,33 @@ export interface Limitation {
   readonly severity?: Severity;
   readonly help: string;
   readonly docsUrl?: string;
+  /** The kinds of column that it concerns. With it, the finding names columns. */
+  readonly kind?: KindTest;
   /** The tables that it concerns. Without it, all. */
   table?(source: CatalogTable, table: ResolvedTable): boolean | undefined;
-  /** The columns of those tables that it concerns. With it, the finding names columns. */
+  /** The columns of those kinds that it concerns. Without it, all. */
   column?(column: ResolvedColumn, table: ResolvedTable): boolean | undefined;
   message(objects: string): string;
 }
 
 /** The selected tables and arriving columns of the catalog that run into the limitations. `page` serves those that name none. */
-export function* faultsOf(limitations: readonly Limitation[], { resolution, catalog }: CheckInput, page?: string): Iterable<Fault> {
-  if (!catalog) return;
-  for (const limitation of limitations.filter(({ applies }) => applies)) {
-    const { severity = Severity.WARNING, message, help, docsUrl = page } = limitation;
+export function* faultsOf(limitations: readonly Limitation[], input: CheckInput, page?: string): Iterable<Fault> {
+  if (!input.catalog) return;
+  for (const limitation of limitations) {
+    const { applies, kind, severity = Severity.WARNING, message, help, docsUrl = page } = limitation;
+    if (!applies || (kind && !hasColumnOfKind(input.resolution, kind))) continue;
     const cause = message('');
-    for (const table of resolution.tables) {
+    for (const table of input.resolution.tables) {
       for (const object of objectsIn(table, limitation)) yield { severity, rules: selectionOf(table), object, cause, message, help, docsUrl };
     }
   }
 }
 
-function objectsIn(table: ResolvedTable, { table: concernsTable, column: concernsColumn }: Limitation): string[][] {
+function objectsIn(table: ResolvedTable, { table: concernsTable, kind: concernsKind, column: concernsColumn = () => true }: Limitation): string[][] {
   if (!table.source || (concernsTable && !concernsTable(table.source, table))) return [];
-  if (!concernsColumn) return [namesOfObject(table)];
+  if (!concernsKind) return [namesOfObject(table)];
   const columns = table.hasAllColumns ? table.columns : [];
-  const concerned = columns.filter((column) => concernsColumn(column, table) && arrives(column, table));
+  const concerned = columns.filter((column) => concernsKind(column.source) && concernsColumn(column, table) && arrives(column, table));
   return concerned.map((column) => namesOfObject(table, column));
 }
 
@@ -45,8 +49,4 @@ function objectsIn(table: ResolvedTable, { table: concernsTable, column: concern
 export function arrives(column: ResolvedColumn, table: ResolvedTable): boolean {
   if (column.isDropped) return false;
   return table.settings.length === 0 || !targetOf(table).dropped.some(({ source }) => source === column);
-}
-
-export function hasNativeType({ source }: ResolvedColumn, types: RegExp | undefined): boolean {
-  return types !== undefined && types.test(source.nativeType ?? '');
 }

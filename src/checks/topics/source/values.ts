@@ -1,11 +1,13 @@
 import { arrives } from './limitations';
+import { hasColumnOfKind } from '../../../resolve/column-kinds';
+import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
 import { transformColumn } from '../../../resolve/target-column';
-import { valueRisksOf } from '../../../resolve/value-risks';
-import { Check, Fault } from '../../check';
+import { risksOf, TaskRisk, TypedColumn, ValueNote, valueRisksOf } from '../../../resolve/value-risks';
+import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { selectionOf } from '../queries';
+import { arrivingColumns, selectionOf } from '../queries';
 
 export const valuesMayChange: Check = {
   id: 'values-may-change',
@@ -22,18 +24,31 @@ export const valuesMayChange: Check = {
     rules: ["Rules.select('shop')"],
   },
   right: { settings: { TargetMetadata: { FullLobMode: true, LobChunkSize: 64 } } },
-  * run({ resolution }): Iterable<Fault> {
-    for (const table of resolution.tables.filter(({ hasAllColumns }) => hasAllColumns)) {
-      for (const column of table.columns) {
-        // Few columns change their type, and working out all that rules do to the others would take long.
-        const retyped = column.actions[0]?.dataType && transformColumn(column);
-        const typed = { source: column, type: retyped?.type ?? column.source, retypedBy: retyped?.retypedBy };
-        for (const { note, help } of valueRisksOf(typed, table)) {
-          if (help === undefined || !arrives(column, table)) continue;
-          const message = (objects: string): string => `${objects}: ${note}`;
-          yield { severity: Severity.INFO, rules: selectionOf(table), object: namesOfObject(table, column), cause: note, message, help };
-        }
+  * run(input): Iterable<Fault> {
+    const risks = risksToReport(input);
+    if (risks.length === 0) return;
+    const notesOn = (column: ResolvedColumn, table: ResolvedTable): readonly ValueNote[] => valueRisksOf(typed(column), table, risks);
+    for (const [table, column] of arrivingColumns(input, (each, owner) => notesOn(each, owner).length > 0)) {
+      if (!arrives(column, table)) continue;
+      for (const { note, help = '' } of notesOn(column, table)) {
+        const message = (objects: string): string => `${objects}: ${note}`;
+        yield { severity: Severity.INFO, rules: selectionOf(table), object: namesOfObject(table, column), cause: note, message, help };
       }
     }
   },
 };
+
+/** The task's risks that have a help text, and that some column may have. */
+function risksToReport(input: CheckInput): TaskRisk[] {
+  const changesTypes = input.transformations.some(({ action }) => action === 'change-data-type');
+  return risksOf(input)
+    .filter(({ help }) => help !== undefined)
+    .filter(({ needsTypeChange }) => changesTypes || !needsTypeChange)
+    .filter(({ kind }) => !kind || hasColumnOfKind(input.resolution, kind));
+}
+
+/** Few columns change their type, and working out all that rules do to the others would take long. */
+function typed(column: ResolvedColumn): TypedColumn {
+  const retyped = column.actions[0]?.dataType && transformColumn(column);
+  return { source: column, type: retyped?.type ?? column.source, retypedBy: retyped?.retypedBy };
+}

@@ -1,3 +1,4 @@
+import { withNativeType } from '../../../resolve/column-kinds';
 import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
 import { transformColumn } from '../../../resolve/target-column';
 import { grouped } from '../../../support/prose';
@@ -7,7 +8,7 @@ import { Check, CheckInput } from '../../check';
 import { Severity } from '../../finding';
 import { pageOfSection } from '../aws-pages';
 import { isKeyless } from '../queries';
-import { faultsOf, hasNativeType, Limitation } from '../source/limitations';
+import { faultsOf, Limitation } from '../source/limitations';
 
 /** Of utf8mb4, MySQL's default character set. */
 const BYTES_PER_CHARACTER = 4;
@@ -41,7 +42,7 @@ function batchLimitations({ source, target }: CheckInput): Limitation[] {
   const maxRowBytes = target?.maxBatchRowBytes ?? Infinity;
   const typeLimitations = [source, target].map((engine): Limitation => ({
     applies: engine?.unbatchedTypes !== undefined,
-    column: (column) => hasNativeType(column, engine?.unbatchedTypes),
+    kind: withNativeType(engine?.unbatchedTypes),
     docsUrl: engine?.docsUrl,
     message: (objects) => `BatchApplyEnabled is on, but batch apply does not support the type of ${objects}.`,
     help: OWN_TASK,
@@ -68,7 +69,7 @@ function batchLimitations({ source, target }: CheckInput): Limitation[] {
 
 /** Counts only strings, because other types take a few bytes and LOBs are stored outside the row. */
 function rowBytesOf({ columns }: ResolvedTable): number {
-  const inRow = columns.filter((column) => !column.isDropped && !hasNativeType(column, /(text|blob)$/i));
+  const inRow = columns.filter(({ isDropped, source }) => !isDropped && !/(text|blob)$/i.test(source.nativeType ?? ''));
   return inRow.reduce((sum, column) => sum + bytesOf(column), 0);
 }
 

@@ -45,9 +45,9 @@ function keyLimitation(input: CheckInput, { sessionSwitch, blocksTruncate }: For
   const prepMode = effectiveSetting(settings, PREP_MODE);
   const truncates = loads && prepMode === 'TRUNCATE_BEFORE_LOAD';
   const turnOff = sessionSwitch && `the target endpoint's ${sessionSwitch.setting} to SET ${sessionSwitch.variable}=${sessionSwitch.value}`;
-  const links = linksAmongSelected(input);
 
   if (truncates && blocksTruncate) {
+    const links = linksAmongSelected(input);
     const referenced = new Set(links.filter(({ child, parent }) => child !== parent).map(({ parent }) => parent));
     return {
       applies: true,
@@ -60,11 +60,13 @@ function keyLimitation(input: CheckInput, { sessionSwitch, blocksTruncate }: For
 
   const loadsIntoExisting = truncates || (loads && prepMode === 'DO_NOTHING');
   const batchesIntoExisting = !loads && isOn(settings, BATCH_APPLY);
+  const applies = (loadsIntoExisting || batchesIntoExisting) && checksKeys(input, sessionSwitch);
+  const links = applies ? linksAmongSelected(input) : [];
   const children = new Set(links.map(({ child }) => child));
   const writer = loads ? 'The full load' : 'Batch apply';
   const truncation = truncates ? ', and so can truncating the tables that they refer to' : '';
   return {
-    applies: (loadsIntoExisting || batchesIntoExisting) && checksKeys(input, sessionSwitch),
+    applies,
     table: (table) => children.has(table),
     severity: Severity.INFO,
     message: (objects) => `${writer} writes rows in any order, so it can fail on the foreign keys of ${objects}${truncation}. ${ASSUMPTION}`,

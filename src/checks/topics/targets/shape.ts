@@ -1,6 +1,7 @@
 import { isLob, TypeSpec } from '../../../model/data-types';
 import { recordMappingOf } from '../../../model/record-mapping';
 import { TargetTraits } from '../../../model/target-traits';
+import { withNativeType } from '../../../resolve/column-kinds';
 import { ResolvedColumn } from '../../../resolve/resolution';
 import { targetOf } from '../../../resolve/target';
 import { maxIntegerDigits } from '../../../resolve/value-risks';
@@ -9,7 +10,7 @@ import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
 import { arrivingColumns, errorIfNamed, isKeyless, mayMatchOnceKnown, selectionOf } from '../queries';
-import { faultsOf, hasNativeType, Limitation } from '../source/limitations';
+import { faultsOf, Limitation } from '../source/limitations';
 
 export const typeNotSupportedByTarget: Check = {
   id: 'type-not-supported-by-target',
@@ -105,7 +106,7 @@ function* compositeKeys({ resolution, settingRules }: CheckInput, target: Target
 function spatialLimitation({ source, target }: CheckInput): Limitation {
   return {
     applies: source?.spatial && !source.spatial.targets.includes(target?.family),
-    column: (column) => hasNativeType(column, source?.spatial?.types),
+    kind: withNativeType(source?.spatial?.types),
     message: (objects) => `${objects}: DMS does not support spatial types from ${source?.title} to ${target?.title}.`,
     help: 'Keep the shapes as text in another column of the source, and drop this one with removeColumns.',
   };

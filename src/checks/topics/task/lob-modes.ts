@@ -3,6 +3,7 @@ import { isLob } from '../../../model/data-types';
 import { Setting } from '../../../model/rule';
 import { LobTransfer, ORACLE_LONG } from '../../../model/source-traits';
 import { TargetTraits } from '../../../model/target-traits';
+import { isLobKind, withNativeType } from '../../../resolve/column-kinds';
 import { insertsMissingRows, lobModeOf, LOBS_WITH_UPDATE_RECORD, lobsOffBy } from '../../../resolve/lobs';
 import { objectOf, textOf } from '../../../support/json';
 import { endpointFlag } from '../../../task/endpoint';
@@ -13,7 +14,7 @@ import { Severity } from '../../finding';
 import { AWS_PAGES, pageOfSection } from '../aws-pages';
 import { namesOfObject } from '../describe';
 import { arrivingColumns } from '../queries';
-import { faultsOf, hasNativeType, Limitation } from '../source/limitations';
+import { faultsOf, Limitation } from '../source/limitations';
 
 const INLINE_SIZE: SettingPath = ['TargetMetadata', 'InlineLobMaxSize'];
 const LOB_MODES: readonly LobTransfer[] = ['limited', 'full', 'inline'];
@@ -155,7 +156,8 @@ function typeLimitations(input: CheckInput): Limitation[] {
   const limits = source.lobModeLimits.filter(({ types }) => types !== refusedTypes);
   return limits.flatMap(({ types, modes }) => usableModes.map((mode): Limitation => ({
     applies: !modes.includes(mode),
-    column: (column, table) => hasNativeType(column, types) && lobModeOf(table) === mode,
+    kind: withNativeType(types),
+    column: (_, table) => lobModeOf(table) === mode,
     docsUrl: source.docsUrl,
     message: (objects) => `DMS does not support ${objects} in ${mode} LOB mode. It reads that type only in ${modes.join(' or ')} mode.`,
     help: helpForType(types, modes),
@@ -166,7 +168,8 @@ function forceFullLobLimitation({ source, target, sourceEndpoint }: CheckInput):
   const needsFlag = target?.needsForcedLobs && source?.family === 'sqlserver';
   return {
     applies: needsFlag && endpointFlag(sourceEndpoint, 'ForceFullLob') === false,
-    column: ({ type }, table) => isLob(type) && ['full', 'inline'].includes(lobModeOf(table) ?? ''),
+    kind: isLobKind,
+    column: (_, table) => ['full', 'inline'].includes(lobModeOf(table) ?? ''),
     docsUrl: target?.docsUrl,
     message: (objects) => `In full LOB mode, DMS does not migrate ${objects} to ${target?.title} unless the source endpoint has ForceFullLob.`,
     help: "Add ForceFullLob=True to the source's extra connection attributes.",

@@ -67,10 +67,15 @@ function mayHaveClashingTables(tables: readonly ResolvedTable[]): boolean {
 function mayHaveClashingColumns({ columns, rules }: ResolvedTable): boolean {
   const added = rules.filter((rule) => rule.action === 'add-column');
   if (added.length === 0 && columns.every(({ actions }) => actions.length === 0)) return false;
-  const names = new Set<string | undefined>();
-  for (const column of columns) names.add(column.targetName.toLowerCase());
+  const names = new Set<string | undefined>(columns.map(lowerCaseTargetName));
   for (const rule of added) names.add(rule.value?.toLowerCase());
   return names.size < columns.length + added.length;
+}
+
+function lowerCaseTargetName(column: ResolvedColumn): string {
+  // The commonest rule on columns changes nothing here, and applying it would take as long as the rest of the test.
+  const name = column.actions[0]?.action === 'convert-lowercase' ? column.name : column.targetName;
+  return name.toLowerCase();
 }
 
 function tableArrival(table: ResolvedTable): Arrival {

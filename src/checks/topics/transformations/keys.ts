@@ -8,7 +8,7 @@ import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { tablesMatchedBy } from '../queries';
+import { columnOf, tablesMatchedBy } from '../queries';
 
 export const invalidKeyColumn: Check = {
   id: 'invalid-key-column',
@@ -78,7 +78,7 @@ function dropsEveryColumn({ hasAllColumns, columns }: ResolvedTable): boolean {
 function dropsSourceKey(table: ResolvedTable): boolean {
   const key = table.source?.primaryKey;
   if (!key || !table.hasAllColumns) return false;
-  const dropsKeyColumn = table.columns.some(({ name, isDropped }) => isDropped && key.includes(name));
+  const dropsKeyColumn = key.some((name) => columnOf(table, name)?.isDropped);
   return dropsKeyColumn && !dropsEveryColumn(table);
 }
 

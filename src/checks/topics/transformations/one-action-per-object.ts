@@ -30,9 +30,8 @@ export const oneActionPerObject: Check = {
     }
     for (const table of resolution.tables) {
       if (table.rules.length > 1) yield* tableFaults(table);
-      for (const column of table.columns) {
-        if (hasCompetingActions(column)) yield* columnFaults(table, column);
-      }
+      if (!table.columns.some(hasCompetingActions)) continue;
+      for (const column of table.columns.filter(hasCompetingActions)) yield* columnFaults(table, column);
     }
   },
 };

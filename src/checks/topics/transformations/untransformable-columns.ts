@@ -2,7 +2,7 @@ import { effectOf, nameAfter } from '../../../model/actions';
 import { NameObstacle, nameObstacleOf, OBSTRUCTED_COLUMNS } from '../../../model/column-names';
 import { isLob, showType } from '../../../model/data-types';
 import { hidesData, namesOf, Transformation } from '../../../model/rule';
-import { Resolution, ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
+import { columnsWhere, Resolution, ResolvedColumn } from '../../../resolve/resolution';
 import { isOpen } from '../../../resolve/samples';
 import { memoize } from '../../../support/memoize';
 import { describeRule } from '../../../text/describe-rule';
@@ -98,15 +98,11 @@ function lobObstacleOf({ type, isDropped }: ResolvedColumn): Obstacle | undefine
 }
 
 /** The few columns that have both a rule and something that may keep DMS from applying it. */
-const suspectsIn = memoize(({ tables }: Resolution): Array<[ResolvedTable, ResolvedColumn]> => {
-  const suspects: Array<[ResolvedTable, ResolvedColumn]> = [];
-  for (const table of tables) {
-    for (const column of table.columns) {
-      if (column.rules.length > 0 && (isLob(column.type) || nameObstacleOf(column.name))) suspects.push([table, column]);
-    }
-  }
-  return suspects;
-});
+const suspectsIn = memoize(({ tables }: Resolution) => columnsWhere(tables, isSuspect));
+
+function isSuspect({ rules, type, name }: ResolvedColumn): boolean {
+  return rules.length > 0 && (isLob(type) || nameObstacleOf(name) !== undefined);
+}
 
 function* blockedRules(resolution: Resolution, obstacleOf: (column: ResolvedColumn) => Obstacle | undefined): Iterable<BlockedRule> {
   for (const [table, column] of suspectsIn(resolution)) {
