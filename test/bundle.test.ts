@@ -16,6 +16,7 @@ const bundle = (file: string = ''): string => path.join(folder, 'lib', 'bundle',
 beforeAll(() => {
   folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'dms-mappings-')));
   fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
+  fs.copyFileSync(path.join(ROOT, 'package.json'), path.join(folder, 'package.json'));
   execFileSync(process.execPath, ['scripts/bundle.mjs', bundle()], { cwd: ROOT });
 });
 
