@@ -110,7 +110,8 @@ export function skippedChecksNote(mappings: readonly FoundMapping[], flags: Chec
   }
   if (!flags.catalog) missingFlags.set('catalog', '--catalog');
 
-  const limited = CHECK_LOADERS.filter(({ needs = [], uses = [] }) => [...needs, ...uses].some((need) => missingFlags.has(need)));
+  const isMissing = (need: Need): boolean => missingFlags.has(need);
+  const limited = CHECK_LOADERS.filter(({ needs = [], uses = [] }) => needs.some(isMissing) || uses.some(isMissing));
   if (limited.length === 0) return undefined;
   const verb = limited.length === 1 ? 'was' : 'were';
   const options = listSome([...missingFlags.values()], Infinity);

@@ -7,7 +7,8 @@ export function pinnedIds(
   ordered: readonly AnyRule[], conflicts: readonly Conflict[], raw: ReadonlySet<AnyRule>, repeated: ReadonlySet<AnyRule>,
 ): Map<AnyRule, number> {
   // On one locator the builder keeps the order of writing, and raw rules are written last.
-  const asWritten = [...ordered.filter((rule) => !raw.has(rule)), ...ordered.filter((rule) => raw.has(rule))];
+  const isRaw = (rule: AnyRule): boolean => raw.has(rule);
+  const asWritten = [...ordered.filter((rule) => !isRaw(rule)), ...ordered.filter(isRaw)];
   const numbered = numberRules(asWritten.map((rule) => ({ spec: rule, origin: rule.origin })));
   const generated = new Map(numbered.map(({ origin, id }) => [origin, Number(id)]));
   const ranks = new Map(ordered.map((rule, index) => [rule, index + 1]));

@@ -17,8 +17,9 @@ export function withSharedSteps(chains: readonly Chain[]): Chain[] {
   for (const run of onTables.flatMap(runsOf)) {
     addTo(alike, JSON.stringify([run.chain.schemas, textsOf(run.steps)]), run);
   }
+  const frequent = [...alike.values()].filter((runs) => runs.length >= MIN_TABLES);
   // Chains that are equal as a whole become one list anyway.
-  const shared = [...alike.values()].filter((runs) => runs.length >= MIN_TABLES && !areEqual(runs.map(({ chain }) => chain)));
+  const shared = frequent.filter((runs) => !areEqual(runs.map(({ chain }) => chain)));
 
   const lists = new Map<string, Chain>();
   for (const runs of shared) {

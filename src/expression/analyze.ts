@@ -91,7 +91,8 @@ function isVariable(name: string): boolean {
 }
 
 function undocumentedFunctions(called: readonly string[]): ExpressionProblem[] {
-  return called.filter((name) => !FUNCTIONS.has(name) && !OPERATOR_WORDS.has(name) && hasFunction(name)).map((name) => ({
+  const unlisted = called.filter((name) => !FUNCTIONS.has(name) && !OPERATOR_WORDS.has(name));
+  return unlisted.filter((name) => hasFunction(name)).map((name) => ({
     kind: 'undocumented-function',
     message: `${name}() is a function of SQLite that AWS does not list for DMS`,
     help: `Try it on a test task, or use a function that AWS lists.${didYouMean(name, FUNCTIONS.keys())}`,

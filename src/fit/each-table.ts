@@ -54,7 +54,8 @@ export function expandSteps(steps: readonly FitStep[], fitting: Fitting): Expans
     return targets.map((table) => ({ ...narrowedTo(step, table), mayBeIdle: true }));
   });
 
-  const allSkips = [...new Set(steps.filter(mayExpand).map(({ skips }) => skips))].flatMap((skips = []) => skips);
+  const skipLists = new Set(steps.filter(mayExpand).map(({ skips }) => skips));
+  const allSkips = [...skipLists].flatMap((skips = []) => skips);
   for (const skip of new Set(allSkips)) {
     if (!usedSkips.has(skip)) fitting.remarks.push(idleSkipRemark(skip));
   }

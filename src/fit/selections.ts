@@ -86,7 +86,8 @@ const hasLoadOrder = ({ loadOrder }: Selection): boolean => loadOrder !== undefi
 
 /** A row must pass the filters of every step. */
 function filtersFor({ selectedBy, settings }: ResolvedTable, stepOf: ResolvedSteps['stepOf']): Filter[] {
-  const all = [...selectedBy.flatMap(filtersOf), ...settings.flatMap((rule) => stepOf(rule).filter ?? [])];
+  const ofSteps = settings.flatMap((rule) => stepOf(rule).filter ?? []);
+  const all = [...selectedBy.flatMap(filtersOf), ...ofSteps];
   return [...new Map(all.map((filter) => [JSON.stringify(filter), filter])).values()];
 }
 

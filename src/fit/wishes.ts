@@ -109,7 +109,9 @@ function inOrderOfEffect(name: string, actions: readonly Transformation[], stepO
   const counting = given.filter((rule) => rule === winner || !isSameEitherWay(name, winner, rule));
   const overwrites = ({ action }: Transformation): boolean => action === 'rename' || action === 'change-data-type';
   const steps = actions.filter((rule) => !cameWithId(rule));
-  return [...counting.filter(overwrites).reverse(), ...counting.filter((rule) => !overwrites(rule)), ...steps];
+  const overwriting = counting.filter(overwrites).reverse();
+  const others = counting.filter((rule) => !overwrites(rule));
+  return [...overwriting, ...others, ...steps];
 }
 
 /** One call changes a name once, even when several of its patterns match or another chain repeats it. A rename starts anew. */

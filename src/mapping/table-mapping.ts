@@ -284,7 +284,8 @@ export class TableMapping {
   /** Those of a column are noted on the column. */
   private sideEffects(): string[] {
     const { fitRemarks } = this.compile();
-    return [...new Set(fitRemarks.filter(({ kind, object }) => kind === 'side-effect' && !object).map(({ message }) => message))];
+    const onMapping = fitRemarks.filter(({ kind, object }) => kind === 'side-effect' && !object);
+    return [...new Set(onMapping.map(({ message }) => message))];
   }
 
   private toDocument(): JsonObject & { rules: unknown[] } {

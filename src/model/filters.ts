@@ -26,7 +26,8 @@ export function isNegative({ operator }: FilterCondition): boolean {
 /** AWS says that such a filter replicates no row at all, though its conditions would let some through. */
 export function blocksEveryRow({ conditions }: Filter): boolean {
   const isNull = ({ operator }: FilterCondition): boolean => operator === 'null';
-  return conditions.some(isNegative) && conditions.some(isNull) && conditions.every((condition) => isNegative(condition) || isNull(condition));
+  const hasBoth = conditions.some(isNegative) && conditions.some(isNull);
+  return hasBoth && conditions.every((condition) => isNegative(condition) || isNull(condition));
 }
 
 export function isNumeral(text: string): boolean {

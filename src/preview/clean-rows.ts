@@ -39,7 +39,8 @@ export function cleanRows(data: RowData, columns: readonly CatalogColumn[], prim
   const given = records?.map(fromCsv) ?? data.rows;
   const rows = given.map((values) => values.map((value, at) => (kinds[at] === 'text' ? value : trimmedOrNull(value))));
 
-  const texts = columns.map((_, at) => rows.flatMap((values) => values[at] ?? []).filter(({ length }) => length <= MAX_TYPED_LENGTH));
+  const textsAt = (at: number): string[] => rows.flatMap((values) => values[at] ?? []);
+  const texts = columns.map((_, at) => textsAt(at).filter(({ length }) => length <= MAX_TYPED_LENGTH));
   const hasDecimalCommas = texts.some((values, at) => kinds[at] === 'number' && values.some(hasDecimalComma));
   const readers = columns.map((column, at) => readerOf(column, texts[at], hasDecimalCommas));
   return rows.map((values, index) => values.map((text, at) => {

@@ -179,7 +179,8 @@ function withNulls(column: ColumnPreview): object {
 }
 
 function noSuchTable(patterns: readonly string[], { tables, unselected }: Resolution): InputError {
-  const sources = [...tables.map(({ schema, name }) => ({ schema: schema.name, name })), ...unselected.map(({ source }) => source)];
+  const selected = tables.map(({ schema, name }) => ({ schema: schema.name, name }));
+  const sources = [...selected, ...unselected.map(({ source }) => source)];
   const hint = didYouMean(patterns[0], sources.flatMap(({ schema, name }) => [`${schema}.${name}`, name]));
   const message = `No table of the catalog matches ${listSome(patterns)}. Write SCHEMA.TABLE or TABLE, with % as the wildcard.${hint}`;
   return new InputError(printable(message));

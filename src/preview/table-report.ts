@@ -106,7 +106,8 @@ function rowBlocks({ target, columns }: TablePreview, rows: readonly RowPreview[
   const limit = shown.length < arriving.length ? `, the first ${shown.length} shown` : '';
   const blocks: Block[] = [{ is: 'heading', text: `Sample rows in ${pathOf(target)}: ${arriving.length} of ${rows.length} arrive${limit}` }];
   if (shown.length > 0) {
-    const names = columns.map(({ name }) => name).filter((name) => arriving.some(({ values }) => values.has(name)));
+    const hasValues = (name: string): boolean => arriving.some(({ values }) => values.has(name));
+    const names = columns.map(({ name }) => name).filter(hasValues);
     const cells = shown.map(({ number, values }) => [number, ...names.map((name) => cellOf(values.get(name)))]);
     blocks.push({ is: 'table', head: ['Row', ...names], rows: cells });
   }

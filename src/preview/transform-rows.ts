@@ -101,7 +101,8 @@ function* notesOn({ name, type, masks }: TargetColumn, before: string | null, va
   if (masks.some(isHash) && /[^\0-\x7f]/.test(before ?? '')) {
     yield `${name} is hashed as UTF-8 here. AWS does not say which encoding DMS hashes.`;
   }
-  if (value !== null && isText(type.type) && type.length !== undefined && type.length > 0 && [...value].length > type.length) {
+  const maxLength = (isText(type.type) && type.length) || 0;
+  if (value !== null && maxLength > 0 && [...value].length > maxLength) {
     yield `${name} is longer than its ${showType(type)}.`;
   }
 }

@@ -7,7 +7,9 @@ import { AnyRule, isResolvable, Rule, Selection } from '../model/rule';
 export function resolvableRules(rules: readonly AnyRule[], source?: { isSingleRule: boolean; isReadable: boolean }): Rule[] {
   const standIns: Rule[] = [];
   if (source?.isSingleRule) standIns.push(selecting('%'));
-  if (source?.isSingleRule || source?.isReadable === false || rules.some((rule) => rule.kind === 'unreadable' && rule.maySelect)) {
+  const isPartOfMapping = source?.isSingleRule || source?.isReadable === false;
+  const hasUnreadableSelection = rules.some((rule) => rule.kind === 'unreadable' && rule.maySelect);
+  if (isPartOfMapping || hasUnreadableSelection) {
     standIns.push(selecting('${unknown}'));
   }
   return [...rules.filter(isResolvable), ...standIns];

@@ -65,7 +65,8 @@ export const targetOf = memoize((table: ResolvedTable): TargetTable => {
   const keyRule = table.rules.find((rule) => rule.key && !rule.key.origin);
   const indexRule = table.rules.find((rule) => rule.key?.origin);
   const key = record?.keyNames.length && !record.partitionKeyType ? record.keyNames : keyOf(table);
-  const keyColumns = key.map((name) => columns.find(({ source }) => source?.name === name) ?? columns.find((column) => column.name === name));
+  const keyColumns = key.map((name) => keyColumnNamed(name, columns));
+  const keyNames = table.hasAllColumns ? keyColumns.flatMap((column) => column?.name ?? []) : key;
   if (foldsNames(task)) columns = columns.map((column) => folded(column, task));
   const placement = placementOf(table.schema, task);
   const selection = decidingSelection(table);
@@ -86,7 +87,7 @@ export const targetOf = memoize((table: ResolvedTable): TargetTable => {
     placement,
     columns,
     dropped,
-    primaryKey: (table.hasAllColumns ? keyColumns.flatMap((column) => column?.name ?? []) : key).map((name) => storedName(name, task)),
+    primaryKey: keyNames.map((name) => storedName(name, task)),
     keyRule,
     indexRule,
     objectMapping,
@@ -95,6 +96,12 @@ export const targetOf = memoize((table: ResolvedTable): TargetTable => {
     doubts,
   };
 });
+
+/** A key has source names, or names that rules give. */
+export function keyColumnNamed(name: string, columns: readonly TargetColumn[]): TargetColumn | undefined {
+  const bySourceName = columns.find(({ source }) => source?.name === name);
+  return bySourceName ?? columns.find((column) => (column.unfoldedName ?? column.name) === name);
+}
 
 function folded(column: TargetColumn, task: Task): TargetColumn {
   const name = storedName(column.name, task);
@@ -162,7 +169,11 @@ export function addedColumn(table: ResolvedTable, addedBy: Transformation): Targ
 function beforeImageColumns(table: ResolvedTable, addedBy: Transformation): TargetColumn[] {
   const { prefix = '', suffix = '', filter } = addedBy.beforeImage ?? {};
   const key = table.source?.primaryKey ?? keyOf(table);
-  return table.columns.filter(({ name, type }) => (filter === 'pk-only' ? key.includes(name) : filter === 'all' || !isLob(type))).flatMap((imageOf) => {
+  const hasImage = ({ name, type }: ResolvedColumn): boolean => {
+    if (filter === 'pk-only') return key.includes(name);
+    return filter === 'all' || !isLob(type);
+  };
+  return table.columns.filter(hasImage).flatMap((imageOf) => {
     const reached = resolveAddedColumn(table.scopes, { ...imageOf.source, name: prefix + imageOf.name + suffix }, imageOf.droppedBy);
     if (reached.isDropped) return [];
     const column = transformColumn(reached);

@@ -50,7 +50,8 @@ export function flattenJson(given: unknown, scope: TemplateScope): FlatText | un
   } else {
     writer.writeJson({ value, path });
   }
-  const isUnknown = writer.parts.some(({ isToken }) => isToken) && writer.parts.every(({ text, isToken }) => isToken || text.trim() === '');
+  const hasTokenPart = writer.parts.some(({ isToken }) => isToken);
+  const isUnknown = hasTokenPart && writer.parts.every(({ text, isToken }) => isToken || text.trim() === '');
   return isUnknown ? undefined : withQuotedTokens(writer.parts);
 }
 

@@ -2,10 +2,11 @@
 import { App, Aspects, aws_dms as dms, CfnParameter, Duration, Size, Stack } from 'aws-cdk-lib';
 import { Template } from 'aws-cdk-lib/assertions';
 import {
-  Attribute, BeforeImageColumns, Condition, DataType, DmsChecks, Endpoint, Engine, ErrorPolicy, LobMode, LobSettings, Mask, MigrationType,
+  Attribute, BeforeImageColumns, Condition, Database, DataType, DmsChecks, Endpoint, Engine, ErrorPolicy, LobMode, LobSettings, Mask, MigrationType,
   NameChange, ParallelLoad, PartitionKey, ReplicationInstance, ReplicationTask, Rules, SampleRows, ServerlessReplication, TableMapping, TableType,
   TargetTablePrepMode, TaskSettings,
 } from '../../src';
+import { ENDPOINT_CLASSES, Site } from '../cdk/site';
 import { tables } from '../tables';
 
 export const catalog = tables(
@@ -58,6 +59,24 @@ const doubtful = TableMapping.of(
   Rules.on('dbo', 'Orders').definePrimaryKey('pk', ['Placed']).mapToKinesis({ excludeColumns: ['Total'], attributes: [Attribute.text('t', '${Total}')] }),
 );
 
+const fitted = TableMapping.of(
+  Rules.select('dbo').except('Audit%').changeTableNames(NameChange.snakeCase()).changeTableNames(NameChange.addPrefix('src_')),
+  Rules.on('dbo', 'Customers').mask('SSN', Mask.hash()),
+  Rules.on('dbo', 'Orders').renameColumn('Total', 'amount').changeDataType('Total', DataType.real8()).where('OrderID', Condition.equalTo(5)),
+  Rules.on('dbo').skipTables('Events%').addColumn('loaded_at', DataType.datetime(6), '$AR_H_TIMESTAMP'),
+).fitTo(catalog);
+
+const toTheLake = {
+  migrationType: MigrationType.FULL_LOAD_AND_CDC,
+  settings: { TargetMetadata: { SupportLobs: false } },
+  targetEndpoint: { EngineName: 's3', S3Settings: { BucketName: 'lake', IncludeOpForFullLoad: true, TimestampColumnName: 'at' } },
+};
+
+const withTraits = tables(
+  'dbo.People (ID int4 key identity, Phone string(20) masked, Extra int4 null sparse, Since datetime hidden) is temporal identity full',
+  'dbo.Visits (ID int4 key, Person int4 references dbo.People.ID on-delete cascade on-update restrict)',
+);
+
 const settings = TaskSettings.of({
   lobMode: LobMode.limited(Size.kibibytes(256)),
   fullLoad: { targetTablePrepMode: TargetTablePrepMode.DO_NOTHING, transactionConsistencyTimeout: Duration.minutes(15) },
@@ -95,6 +114,18 @@ function withImports(stack: Stack): void {
   });
 }
 
+/** The CDK writes the other properties of roles and rules, and may change them. A new id or name would replace the resource. */
+function idsAndNames(): string {
+  const site = new Site();
+  const instance = site.instance();
+  const source = site.endpoint('PostgresSource', { database: Database.fromInstance(site.db()) }, 'Shop');
+  site.task({ instance, source, migrationType: MigrationType.FULL_LOAD }).onFailure('Failed');
+  site.serverless({ vpc: site.vpc });
+  for (const name of ENDPOINT_CLASSES) site.endpoint(name);
+  const resources = Object.entries<any>(Template.fromStack(site).toJSON().Resources).filter(([id]) => !/^(Vpc|Db|SiteDb)/.test(id) || id.includes('from'));
+  return resources.map(([id, { Type, Properties }]) => `${[id, Type, Properties?.ReplicationInstanceIdentifier].join(' ').trim()}\n`).sort().join('');
+}
+
 const rows = SampleRows.of([{ OrderID: 1, Total: 2.5 }, { OrderID: 2, Total: null }]);
 
 /** By file name, the texts that must stay the same to the byte. */
@@ -102,15 +133,19 @@ export const EXACT_TEXTS: Record<string, () => string> = {
   'everyday.mapping.json': () => everyday.toJson(),
   'every-other-step.mapping.json': () => everyOtherStep.toJson(),
   'named.mapping.json': () => named.toJson(),
+  'fitted.mapping.json': () => fitted.toJson(),
   'imported.mapping.json': () => imported.toJson(),
   'renumbered.mapping.json': () => imported.renumber().toJson(),
   'split.mappings.json': () => `[${everyday.split(catalog, { tasks: 2 }).map((part) => JSON.stringify(part._render())).join(',\n')}]`,
   'settings.json': () => settings.toJson(),
   'resources.template.json': () => template(withResources),
   'imports.template.json': () => template(withImports),
+  'constructs.ids.txt': idsAndNames,
   'everyday.snapshot.txt': () => everyday.preview(catalog, { rows }).toSnapshot(),
   'named.snapshot.txt': () => named.preview(catalog).toSnapshot(),
   'doubtful.snapshot.txt': () => doubtful.preview(catalog).toSnapshot(),
+  'fitted.snapshot.txt': () => fitted.preview(catalog, { context: toTheLake }).toSnapshot(),
   'catalog.json': () => catalog.toJson(),
+  'traits.catalog.json': () => withTraits.toJson(),
   'assignment.json': () => everyday.assignTables(catalog, { tasks: 2 }).toJson(),
 };

@@ -19,8 +19,8 @@ describe.each(releases)('release %s', (release) => {
     expect(stored('ids-and-keys.txt').trimEnd().split('\n').filter((line) => !today.includes(line))).toEqual([]);
   });
 
-  test('its catalog file opens whole', () => {
-    expect(Catalog.fromFile(join(folder, 'catalog.json')).toJson()).toBe(stored('catalog.json'));
+  test.each(readdirSync(folder).filter((name) => name.endsWith('catalog.json')))('its %s opens whole', (name) => {
+    expect(Catalog.fromFile(join(folder, name)).toJson()).toBe(stored(name));
   });
 
   test('the result of its catalog query opens whole', () => {

@@ -20,13 +20,15 @@ export const visitors = new WeakMap<IConstruct, ReadonlySet<object>>();
 /** The nearest aspect with a catalog gives it. Sensitive columns and acknowledgements add up. */
 export function policyFor(resource: IConstruct, source: IConstruct | undefined): Policy {
   const above = resource.node.scopes.reverse().flatMap((scope) => Aspects.of(scope).all);
-  const all = [...new Set([...above, ...visitors.get(resource) ?? []])].flatMap((aspect) => propsOfAspects.get(aspect) ?? []);
+  const aspects = new Set([...above, ...visitors.get(resource) ?? []]);
+  const all = [...aspects].flatMap((aspect) => propsOfAspects.get(aspect) ?? []);
   // An endpoint construct and the L1 inside it are one endpoint.
   const resourceOf = (construct: IConstruct): IConstruct => construct.node.defaultChild ?? construct;
   const isSource = (scope: IConstruct): boolean => source !== undefined && resourceOf(scope) === resourceOf(source);
   const covers = ({ scope }: { readonly scope?: IConstruct }): boolean => !scope || resource.node.scopes.includes(scope) || isSource(scope);
+  const catalogOf = ({ catalogs, catalog }: DmsChecksProps): Catalog | undefined => catalogs?.find(covers)?.catalog ?? catalog;
   return {
-    catalog: all.map(({ catalogs, catalog }) => catalogs?.find(covers)?.catalog ?? catalog).find((catalog) => catalog),
+    catalog: all.map(catalogOf).find((catalog) => catalog !== undefined),
     sensitiveColumns: [...new Set(all.flatMap(({ sensitiveColumns = [] }) => sensitiveColumns))],
     acknowledgements: all.flatMap(({ acknowledgements = [] }) => acknowledgements.filter(covers)),
   };

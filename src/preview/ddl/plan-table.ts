@@ -3,7 +3,7 @@ import { identityOf, nameProblem, shortened } from './names';
 import { sizesThatFit } from './source-sizes';
 import { isLob } from '../../model/data-types';
 import { ResolvedTable } from '../../resolve/resolution';
-import { keyOf, targetOf } from '../../resolve/target';
+import { keyColumnNamed, keyOf, targetOf } from '../../resolve/target';
 import { TargetColumn } from '../../resolve/target-column';
 import { addTo } from '../../support/groups';
 import { grouped, listSome } from '../../support/prose';
@@ -46,7 +46,7 @@ export function planTable(table: ResolvedTable, dialect: Dialect): TablePlan {
 
   const keys: DdlKey[] = [];
   for (const { keyword, title, names } of keysOf(table, dialect)) {
-    const members = names.map((name) => columnNamed(name, target.columns)).map((column) => column && created.get(column));
+    const members = names.map((name) => keyColumnNamed(name, target.columns)).map((column) => column && created.get(column));
     const obstacle = keyProblem(members, dialect);
     if (obstacle) {
       gaps.push(`The ${title} of ${labelOf(table)}. ${obstacle}`);
@@ -142,10 +142,6 @@ function keysOf(table: ResolvedTable, dialect: Dialect): WantedKey[] {
     { keyword: 'UNIQUE', title: 'unique index', names: targetOf(table).indexRule?.key?.columns ?? [] },
   ];
   return keys.filter(({ names }) => names.length > 0);
-}
-
-function columnNamed(name: string, columns: readonly TargetColumn[]): TargetColumn | undefined {
-  return columns.find(({ source }) => source?.name === name) ?? columns.find((column) => (column.unfoldedName ?? column.name) === name);
 }
 
 function keyProblem(members: ReadonlyArray<DdlColumn | undefined>, dialect: Dialect): string | undefined {

@@ -87,7 +87,9 @@ function headOf({ title, remarks, gaps = [] }: Dialect, gapCount: number, doubts
 }
 
 function remarksOn({ gaps, doubts }: Pick<TablePlan, 'gaps' | 'doubts'>): string[] {
-  return [...gaps.map((gap) => `Left out: ${gap}`), ...doubts.map((doubt) => `Uncertain: ${doubt}`)].map(comment);
+  const leftOut = gaps.map((gap) => `Left out: ${gap}`);
+  const uncertain = doubts.map((doubt) => `Uncertain: ${doubt}`);
+  return [...leftOut, ...uncertain].map(comment);
 }
 
 /** Only a line break ends such a comment, and `inertText` leaves none. */
