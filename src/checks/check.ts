@@ -2,6 +2,7 @@ import type { Feature } from './features';
 import { Severity } from './finding';
 import { CatalogTable } from '../catalog/schema';
 import { MappingDocument } from '../json/read';
+import { Engine } from '../model/engine';
 import { AnyRule, FitRemark, Rule, Selection, Setting, SkippedRename, SplitRemark, Transformation } from '../model/rule';
 import { SourceTraits } from '../model/source-traits';
 import { TargetTraits } from '../model/target-traits';
@@ -50,6 +51,8 @@ export interface CheckInput extends Subject, Task {
   readonly resolution: Resolution;
   readonly nearMisses: ReadonlyMap<Rule, NearMiss>;
   readonly catalog?: readonly CatalogTable[];
+  /** The engine that the catalog names. */
+  readonly catalogEngine?: Engine;
   readonly source?: SourceTraits;
   readonly target?: TargetTraits;
 }
@@ -78,6 +81,7 @@ export interface Sample
   readonly properties?: Readonly<Record<string, string>>;
   /** The catalog, a table each, such as `shop.orders (id int4 key, note string(80) null)`. */
   readonly tables?: readonly string[];
+  readonly catalogEngine?: string;
 }
 
 export interface Fault {
@@ -121,6 +125,8 @@ export interface Check {
   readonly uses?: readonly Need[];
   /** The check can find a problem only in one of these. Without any of them, it is not even loaded. */
   readonly looksAt?: readonly Feature[];
+  /** How many objects a finding names before it counts the rest, where the user needs more than a few. */
+  readonly namedObjects?: number;
   readonly wrong: Sample;
   /** What to change in the wrong sample. */
   readonly right: Sample;

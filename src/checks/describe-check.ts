@@ -34,6 +34,7 @@ const FACTS: ReadonlyArray<[keyof Sample, string]> = [
   ['sourceServer', 'behind the source'],
   ['targetServer', 'behind the target'],
   ['subnets', 'subnets'],
+  ['catalogEngine', 'engine of the catalog'],
 ];
 
 /** A check's entry in the docs, which `explain` prints too. */

@@ -8,6 +8,7 @@ import { Inputs, loadInputs } from './input/load';
 import { ExitCode, Io, note } from './io';
 import { FORMATS } from './report/formats';
 import { Access } from '../aws/connection';
+import { bareCheckId } from '../checks/check-id';
 import { Severity } from '../checks/finding';
 import { InputError } from '../support/input-error';
 import { CheckContext } from '../task/context';
@@ -62,9 +63,10 @@ function combined(first: Inputs, second: Inputs): Inputs {
 
 function report({ mappings, texts }: Inputs, flags: CheckContext, options: CheckOptions, io: Io): ExitCode {
   const { ignore = [], showInfo = false } = options;
+  const ignored = ignore.map(bareCheckId);
   const findings = mappings
     .flatMap((found) => findingsInAllBranches(found, flags))
-    .filter(({ check }) => !ignore.includes(check));
+    .filter(({ check }) => !ignored.includes(check));
   const { hasColour, columns } = io.stdout;
   io.stdout.write(FORMATS[options.format]({ findings, texts, mappingCount: mappings.length, showInfo, hasColour, columns }));
   const skipped = options.format === 'text' ? skippedChecksNote(mappings, flags) : undefined;

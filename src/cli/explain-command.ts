@@ -13,7 +13,7 @@ export const explainCommand: CommandDefinition = (program, { io, finish }) => pr
   .action((id: string | undefined) => finish(runExplain(id, io)));
 
 function runExplain(id: string | undefined, io: Io): ExitCode {
-  const blocks = id === undefined ? listChecks() : describeCheck(findCheck(withoutBrackets(id)));
+  const blocks = id === undefined ? listChecks() : describeCheck(findCheck(id));
   io.stdout.write(toPlainText(blocks));
   return ExitCode.PASSED;
 }
@@ -26,9 +26,4 @@ function listChecks(): Block[] {
     { is: 'heading', text: topic.title },
     { is: 'list', items: topic.checks.map(lineOf) },
   ]);
-}
-
-/** A finding shows the id in brackets, and users copy them too. */
-function withoutBrackets(id: string): string {
-  return id.replace(/^\[(.*)\]$/, '$1');
 }

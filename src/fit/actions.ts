@@ -3,7 +3,7 @@ import { isChangedBy } from './each-table';
 import { Naming, NO_COLUMNS_LISTED } from './naming';
 import { columnRenames, Occurrence } from './renames';
 import { replacementOf, rulesOnReplacement } from './replace-column';
-import { describeStep, FitStep, Fitting, idleRemark, narrowedTo, ResolvedSteps, resolveSteps, sideEffect, withoutId } from './steps';
+import { describeStep, FitStep, Fitting, narrowedTo, ResolvedSteps, resolveSteps, sideEffect, withoutId } from './steps';
 import { needsReplacement, Wish, wishesOf } from './wishes';
 import { effectOf, isMask } from '../model/actions';
 import { Draft, hasUnknownLocator, hasWildcard, namesOf, Transformation } from '../model/rule';
@@ -128,7 +128,7 @@ function spentOnReplacedColumns(wishes: readonly Wish[]): Set<Transformation> {
 function remainsOf(step: FitStep, rule: Transformation, resolution: Resolution, fitting: Fitting): FitStep[] {
   const names = namesOf(rule.locator);
   if (!rulesOnSource(resolution).has(rule)) {
-    fitting.remarks.push(idleRemark(step));
+    fitting.idle.push(step);
   } else if (hasWildcard(names)) {
     const message = `The ${describeStep(step)} became rules for the names in the catalog, so a ${rule.target} with another name does not get it.`;
     fitting.remarks.push(sideEffect(step, message));

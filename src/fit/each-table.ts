@@ -1,4 +1,4 @@
-import { describeStep, FitStep, Fitting, idleRemark, narrowedTo, ResolvedSteps, resolveSteps, sideEffect } from './steps';
+import { describeStep, FitStep, Fitting, narrowedTo, ResolvedSteps, resolveSteps, sideEffect } from './steps';
 import { compilePattern } from '../model/pattern';
 import { PatternIndex } from '../model/pattern-index';
 import { recordMappingOf } from '../model/record-mapping';
@@ -40,7 +40,7 @@ export function expandSteps(steps: readonly FitStep[], fitting: Fitting): Expans
     const changed = others.filter((table) => isChangedBy(rule, table));
     const isPattern = namesTablePattern(rule.locator);
     const isIdle = tables.length === 0 || (changed.length === 0 && others.length > 0);
-    if (isIdle) fitting.remarks.push(idleRemark(step));
+    if (isIdle) fitting.idle.push(step);
     if (isPattern && !step.filter && tables.length > 0) {
       fitting.remarks.push(sideEffect(step, `The ${describeStep(step)} became one rule for each table, so a new table does not get it.`));
     }

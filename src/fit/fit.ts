@@ -1,5 +1,6 @@
 import { fitActions } from './actions';
 import { expandSteps } from './each-table';
+import { idleRemarks } from './idle';
 import { Naming } from './naming';
 import { fitSelections } from './selections';
 import { changesAffix, describeStep, FitStep, Fitting } from './steps';
@@ -25,7 +26,7 @@ const REASONS: Readonly<Record<NonNullable<Draft['needsFitting']> | 'skips', str
 export function fitSteps(
   given: readonly AnyRule[], chains: ReadonlyArray<readonly Draft[]>, catalog: readonly CatalogTable[], namings: readonly Naming[],
 ): Fitted {
-  const fitting: Fitting = { catalog, remarks: [], skipped: [] };
+  const fitting: Fitting = { catalog, remarks: [], idle: [], skipped: [] };
   const givenSteps = [...given].sort(byId).map((rule): FitStep => ({ spec: rule, origin: rule.origin, given: rule }));
   const expanded = expandSteps([...givenSteps, ...markRepeats(chains)], fitting);
   const steps = fitActions(fitSelections(expanded, fitting), namings, fitting);
@@ -34,7 +35,7 @@ export function fitSteps(
   return {
     given: given.filter((rule) => kept.has(rule)),
     drafts: rest.drafts,
-    remarks: [...fitting.remarks, ...rest.remarks],
+    remarks: [...fitting.remarks, ...idleRemarks(fitting.idle, catalog), ...rest.remarks],
     skipped: fitting.skipped,
   };
 }

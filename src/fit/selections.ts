@@ -1,5 +1,5 @@
 import { Expansion } from './each-table';
-import { FitStep, Fitting, idleRemark, ResolvedSteps, resolveSteps, sideEffect, withoutId } from './steps';
+import { FitStep, Fitting, ResolvedSteps, resolveSteps, sideEffect, withoutId } from './steps';
 import { unguardedPatterns } from './unguarded';
 import { CatalogTable } from '../catalog/schema';
 import { renderRule } from '../json/render';
@@ -28,13 +28,14 @@ export function fitSelections(expansion: Expansion, fitting: Fitting): FitStep[]
 
   for (const rule of [...replaced].filter(isPattern)) {
     const message = `The ${describeRule(rule)} became one rule for each table, so a new table is not migrated.`;
-    fitting.remarks.push(resolution.reached.has(rule) ? sideEffect(rule, message) : idleRemark(stepOf(rule)));
+    if (resolution.reached.has(rule)) fitting.remarks.push(sideEffect(rule, message));
+    else fitting.idle.push(stepOf(rule));
   }
   const replacedSteps = new Set(Array.from(replaced, stepOf));
   const kept = steps.filter((step, at) => {
     if (replacedSteps.has(step)) return false;
     const movesToIncludes = (step.filter !== undefined || step.needsFitting === 'each-table') && !hasUnknownLocator(step.spec);
-    if (movesToIncludes && !resolution.reached.has(rules[at])) fitting.remarks.push(idleRemark(step));
+    if (movesToIncludes && !resolution.reached.has(rules[at])) fitting.idle.push(step);
     return !movesToIncludes;
   });
   const listed = includes.map((step, at) => {

@@ -18,6 +18,8 @@ export interface FitStep extends Draft {
 export interface Fitting {
   readonly catalog: readonly CatalogTable[];
   readonly remarks: FitRemark[];
+  /** The steps that match nothing. */
+  readonly idle: FitStep[];
   readonly skipped: SkippedRename[];
 }
 
@@ -74,9 +76,4 @@ export function describeStep({ spec, needsFitting, filter }: FitStep): string {
 
 export function sideEffect({ origin }: Pick<Draft, 'origin'>, message: string): FitRemark {
   return { kind: 'side-effect', message, help: 'Refresh the catalog and deploy again when the source changes.', origin };
-}
-
-export function idleRemark(step: FitStep): FitRemark {
-  const message = `The ${describeStep(step)} matches nothing that is selected in the catalog, so it gives no rule.`;
-  return { kind: 'idle', message, help: 'Select the table, correct the name or remove the step.', origin: step.origin };
 }

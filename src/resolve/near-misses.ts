@@ -2,7 +2,7 @@ import { gather, LocatorIndex, rulesOnColumn, scopesOfTable, TableScope } from '
 import { Resolution, ResolvedObject, ResolvedTable } from './resolution';
 import { CatalogTable } from '../catalog/schema';
 import { compilePattern } from '../model/pattern';
-import { namesOf, Rule, Transformation } from '../model/rule';
+import { namesOf, Rule, Setting, Transformation } from '../model/rule';
 import { addTo } from '../support/groups';
 import { memoize } from '../support/memoize';
 
@@ -20,30 +20,49 @@ export function findNearMisses(rules: readonly Rule[], resolution: Resolution, c
   const idle = rules.filter((rule) => (
     !(rule.kind === 'selection' ? resolution.matched.has(rule) : resolution.reached.has(rule)) && resolution.isDecided(rule)
   ));
-  if (catalog && idle.length > 0) {
-    const folded = firstMatches(idle, catalog, (name) => name.toLowerCase());
-    const exact = firstMatches([...folded.keys()], catalog, (name) => name);
-    for (const [rule, names] of folded) if (!exact.has(rule)) misses.set(rule, { cause: 'case', names });
+  if (catalog) {
+    for (const [rule, names] of caseMismatches(idle, catalog)) misses.set(rule, { cause: 'case', names });
   }
   addRenames(idle.filter((rule) => rule.kind === 'transformation' && !misses.has(rule)), resolution.tables, misses);
   if (!catalog) addPresumedRenames(rules, resolution, misses);
   return misses;
 }
 
+/** The rules that match the catalog only in another letter case, each with the names of the first such object. */
+export function caseMismatches<R extends Rule | Setting>(rules: readonly R[], catalog: readonly CatalogTable[]): Map<R, string[]> {
+  const folded = firstMatches(rules, catalog, (name) => name.toLowerCase());
+  const exact = firstMatches([...folded.keys()], catalog, (name) => name);
+  return new Map([...folded].filter(([rule]) => !exact.has(rule)));
+}
+
+/** The edit that gives the written names the letter case of `names`. */
+export function helpForCase(written: readonly string[], names: readonly string[]): string {
+  const edits: string[] = [];
+  for (const [level, name] of names.entries()) {
+    const wrong = written[level];
+    const differsOnlyInCase = wrong !== name && wrong.toLowerCase() === name.toLowerCase();
+    if (differsOnlyInCase) edits.push(`"${name}" for "${wrong}"`);
+  }
+  if (edits.length === 0) return `Write the pattern in the case of ${names.join('.')}.`;
+  return `Write ${edits.join(' and ')}.`;
+}
+
 /** For each rule, the first object of the catalog that its locator matches when both are spelt by `spell`. */
-function firstMatches(rules: readonly Rule[], catalog: readonly CatalogTable[], spell: (name: string) => string): Map<Rule, string[]> {
-  const matches = new Map<Rule, string[]>();
+function firstMatches<R extends Rule | Setting>(
+  rules: readonly R[], catalog: readonly CatalogTable[], spell: (name: string) => string,
+): Map<R, string[]> {
+  const matches = new Map<R, string[]>();
   if (rules.length === 0) return matches;
   const index = new LocatorIndex(rules, spell);
-  const note = (found: readonly Rule[], ...names: string[]): void => {
-    for (const rule of found) if (!matches.has(rule)) matches.set(rule, names);
+  const note = (found: ReadonlyArray<Rule | Setting>, ...names: string[]): void => {
+    for (const rule of found as R[]) if (!matches.has(rule)) matches.set(rule, names);
   };
   for (const { schema, name, columns } of catalog) {
     const schemaScopes = index.schemas.find(spell(schema));
     const scopes = scopesOfTable(schemaScopes, spell(name));
     for (const scope of schemaScopes) note(scope.rules, schema);
     for (const scope of scopes) {
-      note([...scope.selections, ...scope.tableRules], schema, name);
+      note([...scope.selections, ...scope.tableRules, ...scope.settings], schema, name);
       if (columns.length === 0) note(scope.columnRules, schema, name);
     }
     if (!scopes.some((scope) => scope.columns)) continue;

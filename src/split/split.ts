@@ -4,6 +4,7 @@ import { groupsOf, Member } from './groups';
 import { keyOfTable, TableName } from '../catalog/schema';
 import { AnyRule, hasUnknownLocator } from '../model/rule';
 import { Resolution } from '../resolve/resolution';
+import { hintAtCatalog } from '../resolve/suggest-table';
 import { hasFilters } from '../resolve/target';
 import { refuse, requireFlag, requireInstance, requireOptions } from '../support/arguments';
 import { countOf, printable } from '../support/prose';
@@ -53,7 +54,7 @@ export function assignSelected(method: string, rules: readonly AnyRule[], resolu
   const unknown = rules.find(selectsUnknownTables);
   if (unknown) fail(`the tables that this rule selects are not known: ${describeFully(unknown)}. Use literal names, and fix what check() reports.`);
   const tables = resolution.tables as readonly Member[];
-  if (tables.length === 0) fail('the mapping selects no table of the catalog.');
+  if (tables.length === 0) fail(`the mapping selects no table of the catalog.${hintAtSelection(rules, resolution)}`);
   const withWildcard = tables.find(({ source }) => source.schema.includes('%') || source.name.includes('%'));
   if (withWildcard) {
     const { schema, name } = withWildcard.source;
@@ -69,6 +70,11 @@ export function assignSelected(method: string, rules: readonly AnyRule[], resolu
   const divided = filterInSeveralParts(assigned.parts);
   if (divided) fail(`the assignment pins the tables of this rule to different tasks: ${describeFully(divided)}. Pin them to one.`);
   return assigned;
+}
+
+function hintAtSelection(rules: readonly AnyRule[], { unselected }: Resolution): string {
+  const include = rules.find((rule) => rule.kind === 'selection' && rule.action !== 'exclude');
+  return include ? hintAtCatalog(include.locator, unselected.map(({ source }) => source)) : '';
 }
 
 function selectsUnknownTables(rule: AnyRule): boolean | undefined {

@@ -10,7 +10,7 @@ const copying = (expression: string) => app.removeColumns('ssn').addColumn('copy
 const about = (...sensitiveColumns: string[]) => ({ sensitiveColumns });
 
 cases('sensitive-column-exposed', { tables: [USERS] }, [
-  ...['ssn email', 'ssn|email', 'ssn;email', '^ssn$', "'ssn'", '"%ssn%"', ' ssn', '(?i)ssn', 'snn', 'emial'].map((pattern): Parameters<typeof cases>[2][0] => (
+  ...['ssn email', 'ssn|email', 'ssn;email', '^ssn$', "'ssn'", '"%ssn%"', ' ssn', '(?i)ssn'].map((pattern): Parameters<typeof cases>[2][0] => (
     ['warning: matches no column', `the pattern ${pattern}`, app, about(pattern)]
   )),
   ['silent', 'a pattern that waits for its column', app, about('%passport%')],
@@ -29,6 +29,31 @@ cases('sensitive-column-exposed', { tables: [USERS] }, [
     ...about('ssn'), settings: { ErrorBehavior: { DataMaskingErrorPolicy: TOKEN } },
   }],
 ]);
+
+cases('sensitive-pattern-typo', { tables: [USERS] }, [
+  ['warning: "snn" matches no column', 'a short pattern in a policy that matches nothing', app, about('snn')],
+  ['warning: "emial" matches no column', 'swapped letters', app.removeColumns('ssn'), about('ssn', 'emial')],
+]);
+
+test('acknowledging a typo leaves the policy on', () => {
+  const mapping = TableMapping.of(app).acknowledge('sensitive-pattern-typo', 'e_mail is a future column');
+  const findings = mapping.check({ catalog: tables(USERS), ...about('e_mail', 'ssn') });
+  expect(findings).toMatchObject([{ check: 'sensitive-column-exposed', severity: 'error', message: expect.stringContaining('app.users.ssn') }]);
+});
+
+test('a selection in the wrong letter case leaves the policy unchecked, also when that is acknowledged', () => {
+  const mapping = TableMapping.of(Rules.select('APP')).acknowledge('name-case-mismatch', 'the source ignores case');
+  expect(mapping.check({ catalog: tables(USERS), ...about('ssn') })).toMatchObject([
+    { check: 'sensitive-column-exposed', severity: 'warning', message: expect.stringContaining('cannot be checked: a source that ignores letter case') },
+  ]);
+});
+
+test('the finding names up to twenty exposed columns', () => {
+  const names = Array.from({ length: 20 }, (_, at) => `ssn${at}`);
+  const catalog = tables(`app.users (${names.map((name) => `${name} string(9)`).join(', ')})`);
+  const [{ message }] = TableMapping.of(Rules.select('app')).check({ catalog, ...about('ssn%') });
+  expect(message.match(/ssn\d+/g)).toEqual(names);
+});
 
 describe('a mask on the new name of a column', () => {
   const mapping = TableMapping.of(Rules.select('app', 'users').renameColumn('ssn', 'tax_id').mask('tax_id', Mask.hash()));

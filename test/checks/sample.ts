@@ -7,18 +7,18 @@ import { readMapping } from '../../src/json/read';
 import { fileSource } from '../../src/text/source';
 import { tables } from '../tables';
 
-const { Engine, TableMapping } = library;
+const { Catalog, Engine, TableMapping } = library;
 
 export type Given = Omit<Sample, 'rules' | 'json' | 'replace' | 'call'>;
 
-function contextOf({ source, target, tables: lines, ...sample }: Sample): library.CheckContext {
+function contextOf({ source, target, tables: lines, catalogEngine, ...sample }: Sample): library.CheckContext {
   const { rules: _rules, json: _json, replace: _replace, call: _call, properties: _properties, ...given } = sample;
   const { sourceServer: _source, targetServer: _target, subnets: _subnets, ...rest } = given;
   return {
     ...rest as library.CheckContext,
     sourceEngine: source === undefined ? undefined : Engine.of(source),
     targetEngine: target === undefined ? undefined : Engine.of(target),
-    catalog: lines && tables(...lines),
+    catalog: lines && Catalog.fromJson(JSON.stringify({ ...JSON.parse(tables(...lines).toJson()), engine: catalogEngine })),
   };
 }
 

@@ -50,6 +50,10 @@ describe('explain', () => {
     expect(new Set(rows.map(([, start]) => start.length)).size).toBe(1);
   });
 
+  test('lists the ids that contain a word', () => {
+    expect(run(['explain', 'name-case']).stderr).toBe('error: No check has the id "name-case". See name-case-mismatch.\n');
+  });
+
   test('suggests an id', () => {
     expect(run(['explain', 'mask-bypased'])).toEqual({ code: 2, stdout: '', stderr: 'error: No check has the id "mask-bypased". Did you mean "mask-bypassed"?\n' });
   });

@@ -17,8 +17,8 @@ cases('selection-reaches-nothing', { tables: ['s.t (id int4 key)', 's.u (id int4
 ]);
 
 cases('view-not-selected', { tables: ['s.t (id int4 key)', 'view s.v1 (id int4)'] }, [
-  ['warning: skips the view s.v1', 'a pattern that matches only views', [t, Rules.select('s', 'v%')]],
-  ['warning: skips the table s.t', 'a table selected as a view', Rules.selectTables('s', ['t', 'v1'], views)],
+  ['warning: no views, so DMS silently skips s.v1', 'a pattern that matches only views', [t, Rules.select('s', 'v%')]],
+  ['warning: no tables, so DMS silently skips s.t', 'a table selected as a view', Rules.selectTables('s', ['t', 'v1'], views)],
   ['info', 'a whole schema', Rules.select('s')],
   ['silent', 'a whole schema, for tables on purpose', Rules.select('s', '%', { tableType: TableType.TABLE })],
   ['silent', 'another rule selects the view', [Rules.select('s'), Rules.select('s', 'v1', views)]],

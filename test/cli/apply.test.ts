@@ -29,7 +29,9 @@ describe('the start type', () => {
     ['an altered table with --resume', RESHAPED, ['--resume'], RESUMED],
   ])('after %s', async (_title, mapping, flags, events) => {
     scene.change(mapping);
-    expect(await scene.apply(flags)).toMatchObject({ code: 0, stdout: expect.stringContaining('The status of orders is "running"') });
+    const outcome = await scene.apply(flags);
+    expect(outcome).toMatchObject({ code: 0, stdout: expect.stringContaining('The status of orders is "running"') });
+    expect(outcome.stdout).not.toContain('old mapping');
     expect(scene.events).toEqual(events);
     expect(scene.orders.TableMappings).toBe(mapping);
   });
@@ -46,7 +48,7 @@ describe('the start type', () => {
   test.each([['exit 3', 1], ['kill -9 $$', 1], ['exit 0', 0]])('is a resume when "%s" leaves the old mapping', async (script, code) => {
     scene.change(RESHAPED);
     scene.life.onDeploy = () => scene.life.modify('orders', { TableMappings: OLD });
-    expect((await scene.apply(['--reload'], script)).code).toBe(code);
+    expect(await scene.apply(['--reload'], script)).toMatchObject({ code, stdout: expect.stringContaining('DMS still shows its old mapping') });
     expect(scene.events).toEqual(RESUMED);
   });
 

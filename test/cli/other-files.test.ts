@@ -16,6 +16,7 @@ function check(files: Record<string, string>, ...names: string[]) {
 test.each([
   ['main.tf', `resource "aws_dms_replication_task" "a" {\n  table_mappings = <<JSON\n${GOOD}\nJSON\n}`, 'a Terraform file. Save the value of table_mappings'],
   ['plan.json', pretty({ terraform_version: '1.9', values: { table_mappings: GOOD } }), 'a Terraform file'],
+  ['changes.json', pretty({ resource_changes: [{ change: { after: { table_mappings: GOOD } } }] }), 'a Terraform file'],
   ['mapping.ts', `// rules\nexport const mapping = ${GOOD};`, 'source code'],
   ['package.json', pretty({ name: 'app' }), 'a file of a CDK app. Run "cdk synth"'],
   ['cdk.json', pretty({ app: 'node app.js' }), 'a file of a CDK app'],

@@ -147,3 +147,28 @@ describe('no step is lost in silence', () => {
     expect(problems(mapping)).toContain('step-not-fitted');
   });
 });
+
+describe('a step that matches nothing', () => {
+  const snakeCase = NameChange.snakeCase();
+  test.each([
+    ['a filter', Rules.on('s', 'users').where('Id', one), 'Write "Users" for "users".'],
+    ['snake case', Rules.on('S').changeTableNames(snakeCase), 'Write "s" for "S".'],
+    ['snake case of a column', users.changeColumnNames('taxno', snakeCase), 'Write "TaxNo" for "taxno".'],
+  ])('is an error where %s has the wrong letter case', (_, step, help) => {
+    expect(fitted(all, step).check()).toMatchObject([{ check: 'step-not-fitted', severity: 'error', help }]);
+  });
+
+  test('is an error too when the whole chain has the wrong letter case', () => {
+    expect(problems(fitted(Rules.select('S').changeTableNames(snakeCase)))).toEqual(['step-not-fitted', 'name-case-mismatch']);
+  });
+
+  test('gets the closest name', () => {
+    expect(fitted(all, Rules.on('s', 'User').where('Id', one)).check()).toMatchObject([
+      { severity: 'warning', message: expect.stringContaining('filters no rows'), help: expect.stringContaining('Did you mean "Users"?') },
+    ]);
+  });
+
+  test('gets no other name for a table that is excluded', () => {
+    expect(fitted(all.except('Users'), users.where('Id', one)).check()).toMatchObject([{ severity: 'warning', help: expect.not.stringContaining('mean') }]);
+  });
+});

@@ -1,8 +1,8 @@
 import { Annotations } from 'aws-cdk-lib';
 import { Construct, IConstruct } from 'constructs';
+import { ID_PREFIX } from '../../checks/check-id';
 import { Finding, formatFinding, Severity } from '../../checks/finding';
 
-const ID_PREFIX = 'cdk-dms-mappings:';
 const INFO_CONTEXT_KEY = `${ID_PREFIX}info`;
 
 const checked = new WeakSet<IConstruct>();

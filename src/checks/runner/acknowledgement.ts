@@ -2,6 +2,7 @@ import { compilePattern } from '../../model/pattern';
 import { namesOf } from '../../model/rule';
 import { Origin } from '../../support/place';
 import { Acknowledgement, Fault } from '../check';
+import { bareCheckId } from '../check-id';
 
 /** Narrows an acknowledgement to some objects. Names are source names, and `%` matches any run of characters. */
 export interface AcknowledgeOptions {
@@ -36,7 +37,7 @@ export function acknowledgement(checkId: string, { schema, table, column }: Ackn
       return level < names.length && pattern.matches(names[level]);
     });
   };
-  return { checkId, origin, covers };
+  return { checkId: bareCheckId(checkId), origin, covers };
 }
 
 function namesIn({ object, rules }: Fault): readonly string[] {

@@ -36,6 +36,7 @@ export function checkInput(subject: Subject, { task, catalog, sensitiveColumns }
     ...task,
     ...resolved,
     sensitiveColumns: sensitiveColumns?.length ? sensitiveColumns : undefined,
+    catalogEngine: catalog?._engine,
     source: sourceTraitsIn(task),
     target: targetTraitsIn(task),
   };

@@ -69,7 +69,7 @@ function toFinding(check: Check, cause: Cause, input: CheckInput, fallback: Orig
   return {
     check: check.id,
     severity: first.severity,
-    message: printable(messageOf(cause)),
+    message: printable(messageOf(cause, check)),
     help: printable(helpOf(cause, input)),
     docsUrl: first.docsUrl ?? check.docsUrl,
     ruleIds: ruleIds.filter((id) => id !== ''),
@@ -77,14 +77,14 @@ function toFinding(check: Check, cause: Cause, input: CheckInput, fallback: Orig
   };
 }
 
-function messageOf({ first: { message }, objects, alike }: Cause): string {
-  const text = typeof message === 'string' ? message : message(listObjects(objects));
+function messageOf({ first: { message }, objects, alike }: Cause, { namedObjects }: Check): string {
+  const text = typeof message === 'string' ? message : message(listObjects(objects, namedObjects));
   return alike ? `${text} ${describeAlike(alike)}` : text;
 }
 
-function listObjects(objects: Cause['objects']): string {
+function listObjects(objects: Cause['objects'], named: number | undefined): string {
   const paths = new Set(objects.map(pathOf));
-  return listSome([...paths]);
+  return listSome([...paths], named);
 }
 
 function describeAlike(subjects: readonly string[]): string {

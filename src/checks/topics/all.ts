@@ -20,6 +20,7 @@ import { invalidJson, repeatedKey } from './form/syntax';
 import { filterNotApplied, tableSettingsWildcard, wildcardNotAllowed } from './form/wildcards';
 import { maskBypassed, maskErrorPolicy } from './masking/bypasses';
 import { maskBreaksKey } from './masking/keys';
+import { sensitivePatternTypo } from './masking/pattern-typo';
 import { sensitiveColumnExposed } from './masking/policy';
 import { columnTooShort, maskBeforeTypeChange, maskTypeNotSupported } from './masking/types';
 import { exceptLeavesTableOut } from './selection/except';
@@ -148,6 +149,7 @@ export const TOPICS: readonly Topic[] = [
       maskBypassed,
       maskErrorPolicy,
       sensitiveColumnExposed,
+      sensitivePatternTypo,
       maskBreaksKey,
       maskTypeNotSupported,
       maskBeforeTypeChange,

@@ -14,6 +14,7 @@ import { Block } from '../../text/layout';
 import { tablesInError } from '../deployed/compare-tables';
 import { describeTable, tableList } from '../deployed/table-list';
 import { ExitCode } from '../io';
+import { isMappingCertainToChange } from './modifications';
 
 interface FinalReport {
   readonly blocks: readonly Block[];
@@ -33,6 +34,7 @@ export async function finalReport(dms: Connection, survey: Survey, given: Outcom
     if (state === 'gone' || isReplacement(state, task)) return await finalReport(dms, survey, replaced(), context);
     if (given.is !== 'untouched' && state.phase === 'idle') return await finalReport(dms, survey, endedAgain(state), context);
     blocks.push({ is: 'heading', text: `The status of ${state.identifier} is "${state.status}". ${historyOf(given)}` });
+    if (lacksNewMapping(state, survey)) blocks.push(notDeployed(survey));
     blocks.push(...await wait.until(() => tableBlocks(dms, survey, state, context)));
     return { blocks, outcome: given, exitCode: ExitCode.PASSED };
   } catch (error) {
@@ -40,6 +42,15 @@ export async function finalReport(dms: Connection, survey: Survey, given: Outcom
     blocks.push({ is: 'warning', text: `Its tables were not checked. ${(error as Error).message}` });
     return { blocks, outcome: given, exitCode: failedFor('denied', error) ? ExitCode.PASSED : ExitCode.WRONG_CALL };
   }
+}
+
+function lacksNewMapping({ mapping }: TaskState, { before, diff, modifications }: Survey): boolean {
+  const changesRules = diff.changes.some(({ setting }) => setting === undefined);
+  return changesRules && isMappingCertainToChange(modifications) && mapping === before.state.mapping;
+}
+
+function notDeployed({ local }: Survey): Block {
+  return { is: 'warning', text: `DMS still shows its old mapping, so the command has not deployed the one in ${local.file}.` };
 }
 
 function endedAgain({ status }: TaskState): Outcome {

@@ -36,6 +36,12 @@ const ENDPOINTS = [
 const FIXED_TOKEN = /^(AWS::|Fn::ImportValue|__resolve:secretsmanager)/;
 /** DMS does not show the first, and the second belongs to the instance. */
 const NOT_COMPARABLE = ['CdcStartTime', VERSION_DETAIL];
+const NEW_MAPPING_TEXT = 'the JSON text of the mapping changes';
+
+/** Whether the deployment gives the task another mapping, whatever its parameters and conditions are. */
+export function isMappingCertainToChange(modifications: readonly Modification[]): boolean {
+  return modifications.some(({ reason, isUncertain }) => reason === NEW_MAPPING_TEXT && !isUncertain);
+}
 
 /** The changes that `diff` found. */
 export function diffModifications({ changes }: Comparison): Modification[] {
@@ -63,7 +69,7 @@ function mappingModifications({ state }: Snapshot, { identity }: FoundMapping, {
   const isSameText = identity === undefined ? source.text.trim() === deployed.trim() : source.text === deployed;
   // For such a serverless replication, CloudFormation writes the JSON text itself.
   const isSame = state.kind === 'serverless' && isWrittenAsObject ? isSameJson(source.text, deployed) : isSameText;
-  return isSame ? [] : [{ reason: 'the JSON text of the mapping changes' }];
+  return isSame ? [] : [{ reason: NEW_MAPPING_TEXT }];
 }
 
 function unreadableParts({ task }: Reading): Modification[] {

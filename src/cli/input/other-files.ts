@@ -23,7 +23,7 @@ const KINDS: readonly Kind[] = [
   {
     kind: 'a Terraform file',
     name: /\.(tf|tfvars|hcl|tfstate|tf\.json)$/,
-    content: /^[ \t]*(resource|module|variable|locals|terraform)\b[^\n:]{0,200}\{|"terraform_version"/m,
+    content: /^[ \t]*(resource|module|variable|locals|terraform)\b[^\n:]{0,200}\{|"(terraform_version|resource_changes)"/m,
     advice: 'Save the value of table_mappings as a JSON file and pass that, or use "check --deployed" on the task.',
   },
   {

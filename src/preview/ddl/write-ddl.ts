@@ -58,7 +58,7 @@ export function writeDdl(tables: readonly ResolvedTable[], task: Task, doubts: r
 function dialectOf(task: Task): Dialect {
   const { targetEngine } = task;
   if (!targetEngine) {
-    throw new InputError('Cannot write DDL, because the target engine is not known. Pass --target, or targetEngine in the context.');
+    throw new InputError('Cannot write DDL, because the target engine is not known. Pass --target to the command, or targetEngine to preview().');
   }
   const target = targetTraitsIn(task);
   const dialect = target && DIALECTS[target.kind];

@@ -193,7 +193,7 @@ export const targetNotWritable: Check = {
   id: 'target-not-writable',
   title: 'DMS cannot write to the RDS target',
   summary: 'The app defines the RDS target in a way that prevents loading. It is a replica, the endpoint connects to a reader, or it is a MySQL '
-    + 'database that lacks `local_infile` or refuses an endpoint without TLS. This is a warning.',
+    + 'database that lacks local_infile or refuses an endpoint without TLS. This is a warning.',
   docsUrl: AWS_PAGES.targets,
   needs: ['targetServer'],
   wrong: { rules: ["Rules.select('public')"], targetServer: { database: { ...DATABASE, isReplica: true } } },

@@ -1,4 +1,5 @@
-import { MaskedColumn, maskedColumns, sensitiveTest } from './masked-columns';
+import { MaskedColumn, maskedColumns } from './masked-columns';
+import { sensitiveTest } from './sensitive-patterns';
 import { analyzeExpression } from '../../../expression/analyze';
 import { isHash, isMask } from '../../../model/actions';
 import { detoursOf, mayHaveDetours } from '../../../resolve/detours';

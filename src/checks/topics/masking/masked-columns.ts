@@ -1,8 +1,6 @@
 import { HASH_LENGTH } from '../../../expression/vocabulary';
 import { isMask } from '../../../model/actions';
 import { isLob, isText } from '../../../model/data-types';
-import { compilePattern } from '../../../model/pattern';
-import { PatternIndex } from '../../../model/pattern-index';
 import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
 import { addedColumn } from '../../../resolve/target';
 import { TargetColumn, transformColumn } from '../../../resolve/target-column';
@@ -36,12 +34,6 @@ export const maskedColumns = memoize((input: CheckInput): MaskedColumn[] => {
 function hasMaskRule({ isDropped, rules }: ResolvedColumn): boolean {
   return !isDropped && rules.some(isMask);
 }
-
-export const sensitiveTest = memoize(({ sensitiveColumns = [] }: CheckInput): (column: { readonly name: string }) => boolean => {
-  const index = new PatternIndex<true>();
-  for (const text of sensitiveColumns) index.add(compilePattern(text.toLowerCase(), 'percent'), true);
-  return ({ name }) => sensitiveColumns.length > 0 && index.find(name.toLowerCase()).length > 0;
-});
 
 export const NO_MASK_FOR_LOBS = 'DMS cannot mask a LOB. Drop the column with removeColumns, or make it a varchar in the source.';
 

@@ -1,10 +1,6 @@
-import { sensitiveTest } from './masked-columns';
-import { CatalogTable } from '../../../catalog/schema';
 import { analyzeExpression } from '../../../expression/analyze';
 import { isMask } from '../../../model/actions';
-import { compilePattern } from '../../../model/pattern';
 import { hasUnknownLocator, Rule, Setting } from '../../../model/rule';
-import { editsBetween } from '../../../support/suggest';
 import { hasToken } from '../../../support/unknown';
 import { endpointSetting } from '../../../task/endpoint';
 import { BEFORE_IMAGE, BEFORE_IMAGE_FILTER, effectiveSetting, isOn, MASKING_POLICY, SettingPath } from '../../../task/settings';
@@ -14,9 +10,8 @@ import { CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { namesOfObject } from '../describe';
 import { selectionOf } from '../queries';
+import { unmatchedPatternsOf, usesOtherSyntax } from './sensitive-patterns';
 
-/** Characters that no plain column name has, and that lists, globs, regular expressions and quoting bring in. */
-const OTHER_SYNTAX = /[*?,.;:|^"'`()[\]{}\\+\s]|\$$/;
 const ONE_PATTERN_EACH = 'Write each pattern by itself, as a column name without its table and without quotes, with % as the wildcard.';
 
 /** Where the policy cannot be checked. Without a finding, the user would take those columns to be safe. */
@@ -26,7 +21,13 @@ export function* gapsIn(input: CheckInput): Iterable<Fault> {
     yield gap([], 'there is no catalog that lists the columns', 'Pass the catalog of the source.');
     return;
   }
-  yield* unmatchedPatterns(catalog, input);
+  for (const text of unmatchedPatternsOf(input).filter(usesOtherSyntax)) yield gap([], `"${text}" matches no column`, ONE_PATTERN_EACH);
+
+  const inOtherCase = input.selections.filter((rule) => rule.action !== 'exclude' && input.nearMisses.has(rule));
+  if (inOtherCase.length > 0) {
+    const cause = `a source that ignores letter case migrates tables for the ${describeRule(inOtherCase[0])}, but the catalog has none`;
+    yield gap(inOtherCase, cause, "Write the names in the catalog's letter case.");
+  }
 
   const unknown = rulesWithUnknownParts(input);
   if (unknown.length > 0) {
@@ -35,7 +36,7 @@ export function* gapsIn(input: CheckInput): Iterable<Fault> {
 
   // A rule in JSON that cannot be read has a finding of its own.
   const unread = allRules.filter((rule) => rule.kind === 'unreadable' && rule.written?.isRaw);
-  if (unread.length > 0) yield gap(unread, 'a raw rule cannot be read, and may copy one', 'Write it with the builder, or acknowledge this finding.');
+  if (unread.length > 0) yield gap(unread, 'a raw rule cannot be read, and may copy one', 'Write it with the builder.');
 
   const setting = unknownSetting(input);
   if (setting) yield gap([], `the task setting ${setting[1]} is not known, and can let them through`, 'Give the setting a literal value.');
@@ -67,36 +68,6 @@ function unknownSetting(input: CheckInput): SettingPath | undefined {
   if (transformations.some(isMask)) relevant.push(MASKING_POLICY);
   if (!isFullLoadOnly(input)) relevant.push(isOn(settings, BEFORE_IMAGE) ? BEFORE_IMAGE_FILTER : BEFORE_IMAGE);
   return relevant.find((path) => effectiveSetting(settings, path) === undefined);
-}
-
-/** A pattern may be meant for a future column, but not if it is in another syntax, or one typo away from a column. */
-function* unmatchedPatterns(catalog: readonly CatalogTable[], input: CheckInput): Iterable<Fault> {
-  const { sensitiveColumns = [] } = input;
-  const names = new Set<string>();
-  for (const { columns } of catalog) for (const { name } of columns) names.add(name);
-  const lowerCase = Array.from(names, (name) => name.toLowerCase());
-  const idle = sensitiveColumns.filter((text) => {
-    const pattern = compilePattern(text.toLowerCase(), 'percent');
-    return !lowerCase.some((name) => pattern.matches(name));
-  });
-  const unprotected = idle.length > 0 ? [...names].filter((name) => !sensitiveTest(input)({ name })) : [];
-  for (const text of idle) {
-    const word = text.replaceAll('%', '').toLowerCase();
-    // Short names are often one letter apart, so for them it takes a policy that matches nothing at all.
-    const mayBeTypo = word.length >= 5 || idle.length === sensitiveColumns.length;
-    const meant = mayBeTypo ? unprotected.find((name) => isOneTypoFrom(word, name.toLowerCase())) : undefined;
-    if (OTHER_SYNTAX.test(text)) {
-      yield gap([], `"${text}" matches no column`, ONE_PATTERN_EACH);
-    } else if (meant !== undefined) {
-      yield gap([], `"${text}" matches no column`, `Did you mean "${meant}"? If the pattern is for future columns, acknowledge this finding.`);
-    }
-  }
-}
-
-/** Leaving the underscores out counts as one typo too. */
-function isOneTypoFrom(word: string, name: string): boolean {
-  const [a, b] = [word, name].map((text) => text.replace(/[_-]/g, ''));
-  return Math.abs(a.length - b.length) <= 1 && editsBetween(a, b) <= 1;
 }
 
 function gap(rules: Fault['rules'], cause: string, help: string, object?: readonly string[]): Fault {

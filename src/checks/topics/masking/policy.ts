@@ -1,4 +1,4 @@
-import { helpForMask, NO_MASK_FOR_LOBS, preparationForHash, sensitiveTest } from './masked-columns';
+import { helpForMask, NO_MASK_FOR_LOBS, preparationForHash } from './masked-columns';
 import { gapsIn } from './policy-gaps';
 import { isHash, isMask } from '../../../model/actions';
 import { nameObstacleOf, OBSTRUCTED_COLUMNS } from '../../../model/column-names';
@@ -15,6 +15,7 @@ import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
 import { selectionOf } from '../queries';
+import { sensitiveTest } from './sensitive-patterns';
 
 // A catalog does not say what a column contains, but its name often does.
 const SUGGESTS_LETTERS = /mail|name|addr|street|city|passw|secret/i;
@@ -28,6 +29,7 @@ export const sensitiveColumnExposed: Check = {
   docsUrl: AWS_PAGES.masking,
   needs: ['sensitiveColumns'],
   uses: ['catalog'],
+  namedObjects: 20,
   wrong: {
     sensitiveColumns: ['%ssn%'],
     tables: ['hr.staff (id int4 key, SSN string(11), SpouseSsn string(11))'],
@@ -125,7 +127,9 @@ function onArrival(column: ResolvedColumn, target: TargetColumn): Exposure | und
   const rule = hidingRuleOf(column);
   if (!rule) {
     const edit = isLob(column.type) ? NO_MASK_FOR_LOBS : 'Drop it with removeColumns or mask it.';
-    return { how: 'would arrive readable', help: `${edit} If it contains nothing sensitive, acknowledge this finding for the column.` };
+    const exception = 'If it contains nothing sensitive, acknowledge this finding with the options { table, column }. '
+      + 'Without them, the whole policy is off.';
+    return { how: 'would arrive readable', help: `${edit} ${exception}` };
   }
   if (masks.length === 0) return { rule, how: 'is not protected, because its mask does not support its type', help: helpForMask(target) };
   if (column.type === undefined && !retypedBy) {

@@ -1,12 +1,11 @@
 import { miswrittenNames } from './name-syntax';
 import { helpForTableType } from './views';
 import { Selection } from '../../../model/rule';
-import { didYouMean } from '../../../support/suggest';
+import { MAX_SUGGESTIONS, suggestTable } from '../../../resolve/suggest-table';
 import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
-import { MAX_SUGGESTIONS } from '../describe';
 
 export const selectionReachesNothing: Check = {
   id: 'selection-reaches-nothing',
@@ -31,7 +30,7 @@ export const selectionReachesNothing: Check = {
         yield overriddenInclude(rule);
       } else {
         suggestions += 1;
-        yield unmatchedInclude(rule, suggestions <= MAX_SUGGESTIONS ? suggestSelection(rule, input) : '');
+        yield unmatchedInclude(rule, suggestions <= MAX_SUGGESTIONS ? suggestTable(rule.locator, input.catalog ?? []) : '');
       }
     }
   },
@@ -57,12 +56,12 @@ export const viewNotSelected: Check = {
       const rule = meant ?? rules[0];
       // A pattern with an explicit table type skips the other type on purpose.
       if (!meant && rule.tableType !== undefined) continue;
-      const [selected, skipped] = source.type === 'table' ? ['views', 'table'] : ['tables', 'view'];
+      const [selected, skipped] = source.type === 'table' ? ['views', 'tables'] : ['tables', 'views'];
       yield {
         severity: meant ? Severity.WARNING : Severity.INFO,
         rules: [rule],
         object: [source.schema, source.name],
-        message: (objects) => `The ${describeRule(rule)} selects only ${selected}, so DMS silently skips the ${skipped} ${objects}.`,
+        message: (objects) => `The ${describeRule(rule)} selects only ${selected} and no ${skipped}, so DMS silently skips ${objects}.`,
         help: helpForTableType(source.type, input),
       };
     }
@@ -106,10 +105,4 @@ function unmatchedInclude(rule: Selection, suggestion: string): Fault {
     message: `The ${describeRule(rule)} matches no table of the catalog, so it migrates nothing.`,
     help: `Correct the name, or refresh the catalog.${suggestion}`,
   };
-}
-
-export function suggestSelection({ locator }: Selection, { catalog = [] }: CheckInput): string {
-  const siblings = catalog.filter(({ schema }) => schema === locator.schema);
-  if (siblings.length > 0) return didYouMean(locator.table, siblings.map(({ name }) => name));
-  return didYouMean(locator.schema, new Set(catalog.map(({ schema }) => schema)));
 }

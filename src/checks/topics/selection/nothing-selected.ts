@@ -1,6 +1,6 @@
-import { suggestSelection } from './idle-selections';
 import { helpForTableType } from './views';
 import { namesOf, Selection } from '../../../model/rule';
+import { hintAtCatalog } from '../../../resolve/suggest-table';
 import { listSome } from '../../../support/prose';
 import { settingAt } from '../../../task/settings';
 import { Check, CheckInput, Fault } from '../../check';
@@ -89,6 +89,6 @@ function whyNothingIsSelected(includes: readonly Selection[], input: CheckInput)
   }
   return {
     cause: `No table in the catalog matches ${patterns}`,
-    help: `Use the catalog's names.${suggestSelection(includes[0], input)}`,
+    help: `Use the catalog's names.${hintAtCatalog(includes[0].locator, input.catalog ?? [])}`,
   };
 }

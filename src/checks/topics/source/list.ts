@@ -1,3 +1,4 @@
+import { catalogEngineMismatch } from './catalog-engine';
 import { cdcWithoutKey, changesNotCaptured } from './changes';
 import { booleanBecomesZero, columnNotReplicated, lobWithoutKey } from './columns';
 import { sourceFeatureNotSupported, sourceMaskNotApplied } from './features';
@@ -7,6 +8,7 @@ import { valuesMayChange } from './values';
 import { Check } from '../../check';
 
 export const SOURCE_CHECKS: readonly Check[] = [
+  catalogEngineMismatch,
   columnNotReplicated,
   lobWithoutKey,
   cdcWithoutKey,

@@ -9,9 +9,9 @@ const SNAKE_CASE = "Rules.select('dbo').changeTableNames(NameChange.snakeCase())
 export const stepNotFitted: Check = {
   id: 'step-not-fitted',
   title: 'A builder step needs fitTo, or fitTo cannot write it',
-  summary: 'DMS has no rule for some steps, so `fitTo` must write them for each object: snake case, `skipTables`, a filter outside the chain '
-    + 'that selects the table, and a key, a filter or table settings on a pattern. The check reports such a step when `fitTo` was not called, or '
-    + 'when `fitTo` cannot write it safely.',
+  summary: 'DMS has no rule for some steps, so fitTo must write them for each object: snake case, skipTables, a filter outside the chain '
+    + 'that selects the table, and a key, a filter or table settings on a pattern. The check reports such a step when fitTo was not called, '
+    + 'when fitTo cannot write it safely, or when its names are in the wrong letter case.',
   docsUrl: AWS_PAGES.transformations,
   isRefusedByDms: true,
   looksAt: ['fitting'],
@@ -23,7 +23,7 @@ export const stepNotFitted: Check = {
 export const fittingSideEffect: Check = {
   id: 'fitting-side-effect',
   title: 'fitTo replaced a pattern with a list, or moved a column',
-  summary: '`fitTo` wrote a step with a side effect. Either a pattern became a list, which does not include future tables or columns, or a '
+  summary: 'fitTo wrote a step with a side effect. Either a pattern became a list, which does not include future tables or columns, or a '
     + 'column moved to the end of its table. This is info.',
   docsUrl: AWS_PAGES.transformations,
   looksAt: ['fitting'],

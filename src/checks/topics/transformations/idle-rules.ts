@@ -1,9 +1,11 @@
 import { faultsOfFitting } from './fitting';
+import { TableName } from '../../../catalog/schema';
 import { effectOf, isMask } from '../../../model/actions';
 import { compilePattern } from '../../../model/pattern';
 import { hidesData, namesOf, Transformation } from '../../../model/rule';
 import { ResolvedTable } from '../../../resolve/resolution';
 import { pathOf } from '../../../resolve/samples';
+import { MAX_SUGGESTIONS, suggestTable } from '../../../resolve/suggest-table';
 import { addTo } from '../../../support/groups';
 import { memoize } from '../../../support/memoize';
 import { quote } from '../../../support/prose';
@@ -13,8 +15,8 @@ import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
-import { consequenceOfNoMatch, MAX_SUGGESTIONS } from '../describe';
-import { sensitiveTest } from '../masking/masked-columns';
+import { consequenceOfNoMatch } from '../describe';
+import { sensitiveTest } from '../masking/sensitive-patterns';
 import { miswrittenNames } from '../selection/name-syntax';
 
 const LOCATOR_KEYS = ['schema-name', 'table-name', 'column-name'];
@@ -89,7 +91,7 @@ function* rulesWithoutTable(unmatched: readonly Transformation[], input: CheckIn
   for (const [index, steps] of [...chains.values()].entries()) {
     const [rule] = steps.sort(masksFirst);
     const kind = rule.target === 'schema' ? 'schema' : 'table';
-    const suggestion = index < MAX_SUGGESTIONS ? suggestTable(rule, input) : '';
+    const suggestion = index < MAX_SUGGESTIONS ? suggestTable(rule.locator, selectedNames(input)) : '';
     yield {
       severity: Severity.WARNING,
       rules: steps,
@@ -175,9 +177,6 @@ function addsUnknownColumn({ action, value }: Transformation): boolean {
   return action === 'add-column' && isUnknown(value ?? '');
 }
 
-function suggestTable({ locator }: Transformation, { resolution }: CheckInput): string {
-  const siblings = resolution.tables.filter((table) => table.schema.name === locator.schema);
-  if (siblings.length === 0) return didYouMean(locator.schema, resolution.schemas.map(({ name }) => pathOf([name])));
-  const names = siblings.map(({ name }) => pathOf([name])).filter((name) => name !== '%');
-  return didYouMean(locator.table ?? '', names);
+function selectedNames({ resolution }: CheckInput): TableName[] {
+  return resolution.tables.map(({ schema, name }) => ({ schema: pathOf([schema.name]), name: pathOf([name]) }));
 }

@@ -1,5 +1,6 @@
 import { hasName, namesOf, Rule } from '../../../model/rule';
 import { SourceTraits } from '../../../model/source-traits';
+import { helpForCase } from '../../../resolve/near-misses';
 import { convertKnown } from '../../../support/unknown';
 import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
@@ -56,7 +57,9 @@ function* mismatchesIn({ rules, transformations, nearMisses, catalog, source }: 
 }
 
 function catalogMismatch(rule: Rule, names: readonly string[]): Mismatch {
-  const cause = `The ${describeRule(rule)} differs in letter case from the catalog's ${names.join('.')}`;
+  // Which object a lone % matches first says nothing.
+  const shown = namesOf(rule.locator).slice(0, names.length).map((written, level) => (written === '%' ? written : names[level]));
+  const cause = `The ${describeRule(rule)} differs in letter case from the catalog's ${shown.join('.')}`;
   const consequence = consequenceOfNoMatch(rule);
   if (rule.kind === 'selection') {
     return { rule, names, severity: Severity.WARNING, message: `${cause}. Unless the source ignores case, ${consequence}.` };
@@ -82,7 +85,7 @@ function groupByEdit(mismatches: Iterable<Mismatch>): Fault[] {
   const faults = new Map<string, Fault & { readonly rules: Rule[] }>();
   for (const { rule, names, severity, message } of mismatches) {
     const written = namesIn(rule);
-    const help = helpFor(written, names);
+    const help = helpForCase(written, names);
     const key = `${written.slice(0, 2)} ${help}`;
     const known = faults.get(key);
     if (known && (known.severity === Severity.ERROR || severity !== Severity.ERROR)) {
@@ -91,20 +94,10 @@ function groupByEdit(mismatches: Iterable<Mismatch>): Fault[] {
     }
     const rules = [rule, ...known?.rules ?? []];
     const object = names.slice(0, namesOf(rule.locator).length);
-    faults.set(key, { severity, rules, object, message, help });
+    const docsUrl = rule.kind === 'selection' ? AWS_PAGES.selections : undefined;
+    faults.set(key, { severity, rules, object, message, help, docsUrl });
   }
   return [...faults.values()];
-}
-
-function helpFor(written: readonly string[], names: readonly string[]): string {
-  const edits: string[] = [];
-  for (const [level, name] of names.entries()) {
-    const wrong = written[level];
-    const differsOnlyInCase = wrong !== name && wrong.toLowerCase() === name.toLowerCase();
-    if (differsOnlyInCase) edits.push(`"${name}" for "${wrong}"`);
-  }
-  if (edits.length === 0) return `Write the pattern in the case of ${names.join('.')}.`;
-  return `Write ${edits.join(' and ')}.`;
 }
 
 function toAsciiUpperCase(text: string): string {
