@@ -8,17 +8,22 @@ import { MAX_SUGGESTIONS, suggestTable } from '../resolve/suggest-table';
 export function idleRemarks(steps: readonly FitStep[], catalog: readonly CatalogTable[]): FitRemark[] {
   const rules = steps.map(({ spec, origin }, at) => ({ ...spec, id: String(at), name: '', origin }) as Rule | Setting);
   const inOtherCase = caseMismatches(rules.filter((_, at) => needsCatalog(steps[at])), catalog);
-  return steps.map((step, at): FitRemark => {
+  const edits = new Set<string>();
+  return steps.flatMap((step, at): FitRemark[] => {
     const { spec: { locator }, origin } = step;
     const consequence = step.filter ? 'it filters no rows' : 'it gives no rule';
     const names = inOtherCase.get(rules[at]);
     if (names) {
       const message = `The ${describeStep(step)} matches the catalog only in another letter case, so ${consequence}.`;
-      return { kind: 'not-fitted', message, help: helpForCase(namesOf(locator), names), origin };
+      const help = helpForCase(namesOf(locator), names);
+      // Every step of a chain repeats the chain's names, and one edit fixes them all.
+      if (edits.has(help)) return [];
+      edits.add(help);
+      return [{ kind: 'not-fitted', message, help, origin }];
     }
     const message = `The ${describeStep(step)} matches nothing that is selected in the catalog, so ${consequence}.`;
     const suggestion = at < MAX_SUGGESTIONS ? suggestTable(locator, catalog) : '';
-    return { kind: 'idle', message, help: `Select the table, correct the name or remove the step.${suggestion}`, origin };
+    return [{ kind: 'idle', message, help: `Select the table, correct the name or remove the step.${suggestion}`, origin }];
   });
 }
 

@@ -158,8 +158,9 @@ describe('a step that matches nothing', () => {
     expect(fitted(all, step).check()).toMatchObject([{ check: 'step-not-fitted', severity: 'error', help }]);
   });
 
-  test('is an error too when the whole chain has the wrong letter case', () => {
-    expect(problems(fitted(Rules.select('S').changeTableNames(snakeCase)))).toEqual(['step-not-fitted', 'name-case-mismatch']);
+  test('is one error when the whole chain has the wrong letter case', () => {
+    const chain = Rules.select('S').changeSchemaName(snakeCase).changeTableNames(snakeCase);
+    expect(problems(fitted(chain))).toEqual(['step-not-fitted', 'name-case-mismatch']);
   });
 
   test('gets the closest name', () => {

@@ -128,7 +128,7 @@ function onArrival(column: ResolvedColumn, target: TargetColumn): Exposure | und
   if (!rule) {
     const edit = isLob(column.type) ? NO_MASK_FOR_LOBS : 'Drop it with removeColumns or mask it.';
     const exception = 'If it contains nothing sensitive, acknowledge this finding with the options { table, column }. '
-      + 'Without them, the whole policy is off.';
+      + 'An acknowledgement without them turns the whole policy off.';
     return { how: 'would arrive readable', help: `${edit} ${exception}` };
   }
   if (masks.length === 0) return { rule, how: 'is not protected, because its mask does not support its type', help: helpForMask(target) };
