@@ -15,6 +15,10 @@ export function tables(...lines: readonly string[]): Catalog {
   return Catalog.fromJson(JSON.stringify({ tables: lines.map(parseTable) }));
 }
 
+export function withEngine(catalog: Catalog, engine: string | undefined): Catalog {
+  return engine ? Catalog.fromJson(JSON.stringify({ ...JSON.parse(catalog.toJson()), engine })) : catalog;
+}
+
 function parseTable(line: string) {
   const [, type, schema, name, list, parentSchema, parentName, baseSchema, baseName, rows, kinds, replicaIdentity] = TABLE.exec(line)!;
   const columns = list === '' ? [] : list.split(', ').map(parseColumn);

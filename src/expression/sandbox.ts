@@ -59,11 +59,11 @@ export function runInSandbox(jobs: readonly Job[], seconds: number = SECONDS): O
 /** The whole program of the other process. Only its source text gets there, so it may use nothing from outside. */
 function work(load: NodeJS.Require, sqliteFile: string, maxCharacters: number): void {
   const fs = load('node:fs') as typeof Fs;
-  const crypto = load('node:crypto') as typeof Crypto;
   const { Database } = load(sqliteFile) as typeof Sqlite;
   const database = new Database();
   database.function('hash_sha256', (value) => {
     if (value === null) return null;
+    const crypto = load('node:crypto') as typeof Crypto;
     const data = value instanceof Uint8Array ? value : String(value);
     return crypto.createHash('sha256').update(data).digest('hex').toUpperCase();
   });

@@ -1,4 +1,4 @@
-import { describeStep, FitStep } from './steps';
+import { describeStep, FitStep, rulesOfSteps } from './steps';
 import { CatalogTable } from '../catalog/schema';
 import { FitRemark, namesOf, Rule, Setting } from '../model/rule';
 import { caseMismatches, helpForCase } from '../resolve/near-misses';
@@ -6,7 +6,7 @@ import { MAX_SUGGESTIONS, suggestTable } from '../resolve/suggest-table';
 
 /** What to say about the steps that match nothing, and so give no rule. */
 export function idleRemarks(steps: readonly FitStep[], catalog: readonly CatalogTable[]): FitRemark[] {
-  const rules = steps.map(({ spec, origin }, at) => ({ ...spec, id: String(at), name: '', origin }) as Rule | Setting);
+  const rules = rulesOfSteps(steps) as Array<Rule | Setting>;
   const inOtherCase = caseMismatches(rules.filter((_, at) => needsCatalog(steps[at])), catalog);
   const edits = new Set<string>();
   return steps.flatMap((step, at): FitRemark[] => {

@@ -3,11 +3,11 @@ import { Wish } from './wishes';
 import { isHash, isMask } from '../model/actions';
 import { isText } from '../model/data-types';
 import { Draft, Transformation, TransformationSpec } from '../model/rule';
-import { resolveAddedColumn } from '../resolve/columns';
+import { resolveColumn } from '../resolve/columns';
 
 /** The steps that match the added column by its own name and type. */
 export function rulesOnReplacement({ table, name, type }: Wish): readonly Transformation[] {
-  return resolveAddedColumn(table!.scopes, { name, ...type }).rules;
+  return resolveColumn(table!.scopes, { name, ...type }, false).rules;
 }
 
 /** Removes a column, and adds one with the new name and type that reads it and is masked as it was. */

@@ -31,9 +31,13 @@ export interface ResolvedSteps {
   stepOf(rule: AnyRule): FitStep;
 }
 
-/** Resolves steps as rules whose ids are their positions. */
+/** The steps as rules whose ids are their positions. */
+export function rulesOfSteps(steps: readonly FitStep[]): AnyRule[] {
+  return steps.map(({ spec, origin }, at) => Object.assign({}, spec, { id: String(at), name: '', origin, written: undefined }));
+}
+
 export function resolveSteps(steps: readonly FitStep[], catalog?: readonly CatalogTable[]): ResolvedSteps {
-  const rules = steps.map(({ spec, origin }, at): AnyRule => Object.assign({}, spec, { id: String(at), name: '', origin, written: undefined }));
+  const rules = rulesOfSteps(steps);
   return { resolution: resolve(rules, catalog), rules, stepOf: ({ id }) => steps[Number(id)] };
 }
 

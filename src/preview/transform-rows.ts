@@ -11,7 +11,7 @@ import { isNumeral, orderOf, passesFilter } from '../model/filters';
 import { TEMPLATE_COLUMN } from '../model/record-mapping';
 import { ResolvedColumn } from '../resolve/resolution';
 import { targetOf } from '../resolve/target';
-import { TargetColumn } from '../resolve/target-column';
+import { expressionOf, TargetColumn } from '../resolve/target-column';
 import { describeFilter } from '../text/describe-rule';
 
 type Row = ReadonlyMap<string, string | null>;
@@ -69,10 +69,6 @@ function isFractional({ name, source: { type, scale } }: ResolvedColumn, rows: r
   if (type === 'real4' || type === 'real8') return true;
   if (type !== 'numeric') return false;
   return scale === undefined ? rows.some((row) => row.get(name)?.includes('.')) : scale > 0;
-}
-
-function expressionOf({ addedBy }: TargetColumn): string | undefined {
-  return addedBy?.kind === 'transformation' ? addedBy.expression : undefined;
 }
 
 function missingInput(column: TargetColumn, given: ReadonlyMap<string, unknown>): string | undefined {

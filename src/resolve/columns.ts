@@ -27,27 +27,14 @@ export function sampleColumns(scopes: readonly TableScope[], rules: readonly Tra
 }
 
 /** `lobsOffBy` is the task setting that leaves the table's LOBs out. */
-export function resolveColumns(
-  scopes: readonly TableScope[], sources: readonly SourceColumn[], keepsIncludedOnly: boolean, lobsOffBy?: SettingPath,
-): ResolvedColumn[] {
-  // Neighbours often share one list of rules, and then its outcome too.
-  let rules: readonly Transformation[] | undefined;
-  let competing: readonly Transformation[] | undefined;
-  return sources.map((source) => {
-    const byName = rulesOnColumn(scopes, source.name);
-    if (byName !== rules || byName.some(namesType)) {
-      rules = only(byName, ({ locator }) => locator.dataType === undefined || locator.dataType === source.type);
-      const isDropped = rules.some(removes) || (keepsIncludedOnly && !rules.some(includes));
-      competing = isDropped ? undefined : only(rules, competes);
-    }
-    if (lobsOffBy && competing && isLob(source.type)) return Object.assign(new Column(source, rules, undefined), { droppedBy: lobsOffBy });
-    return new Column(source, rules, competing);
-  });
-}
-
-/** A column that a rule adds. An include-column does not remove it. */
-export function resolveAddedColumn(scopes: readonly TableScope[], source: SourceColumn, lobsOffBy?: SettingPath): ResolvedColumn {
-  return resolveColumns(scopes, [source], false, lobsOffBy)[0];
+export function resolveColumn(
+  scopes: readonly TableScope[], source: SourceColumn, keepsIncludedOnly: boolean, lobsOffBy?: SettingPath,
+): ResolvedColumn {
+  let rules = rulesOnColumn(scopes, source.name);
+  if (rules.some(namesType)) rules = rules.filter(({ locator }) => locator.dataType === undefined || locator.dataType === source.type);
+  const isDropped = rules.some(removes) || (keepsIncludedOnly && !rules.some(includes));
+  if (lobsOffBy && !isDropped && isLob(source.type)) return Object.assign(new Column(source, rules, undefined), { droppedBy: lobsOffBy });
+  return new Column(source, rules, isDropped ? undefined : only(rules, competes));
 }
 
 /** A catalog can have hundreds of thousands of columns, so each stores little and shares its lists of rules where it can. */
@@ -75,13 +62,13 @@ class Column implements ResolvedColumn {
   }
 
   public get targetName(): string {
-    return nameAfter(this.source.name, this.competing?.[0]);
+    return this.competing?.length ? nameAfter(this.source.name, this.competing[0]) : this.source.name;
   }
 }
 
 const namesType = (rule: Transformation): boolean => rule.locator.dataType !== undefined;
 const namesTypes = (scope: TableScope): boolean => scope.namesTypes;
-const addsColumn = (rule: Transformation): boolean => rule.action === 'add-column';
+export const addsColumn = (rule: Transformation): boolean => rule.action === 'add-column';
 const removes = (rule: Transformation): boolean => rule.action === 'remove-column';
 const includes = (rule: Transformation): boolean => rule.action === 'include-column';
 const competes = (rule: Transformation): boolean => rule.action === 'change-data-type' || effectOf(rule) === 'name';

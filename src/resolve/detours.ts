@@ -1,6 +1,6 @@
 import { ResolvedColumn, ResolvedTable } from './resolution';
 import { targetOf } from './target';
-import { TargetColumn } from './target-column';
+import { expressionOf, TargetColumn } from './target-column';
 import { analyzeExpression } from '../expression/analyze';
 import { HASH_LENGTH } from '../expression/vocabulary';
 import { isHash } from '../model/actions';
@@ -73,9 +73,9 @@ function readersIn(table: ResolvedTable): Map<string, TargetColumn[]> {
   return readers;
 }
 
-function columnsReadBy({ imageOf, addedBy }: TargetColumn): readonly string[] {
-  if (imageOf) return [imageOf.name];
-  const expression = addedBy?.kind === 'transformation' ? addedBy.expression : undefined;
+function columnsReadBy(column: TargetColumn): readonly string[] {
+  if (column.imageOf) return [column.imageOf.name];
+  const expression = expressionOf(column);
   return expression ? analyzeExpression(expression).unhashedColumns : [];
 }
 

@@ -80,15 +80,15 @@ export function keyOfResolved({ schema, name }: ResolvedTable): string {
   return keyOfTable({ schema: schema.name, name });
 }
 
-export type ColumnTest = (column: ResolvedColumn, table: ResolvedTable) => boolean | undefined;
+export type ColumnTest = (column: ResolvedColumn) => boolean | undefined;
 
-/** Checks share this loop over all columns, so V8 optimizes it once. A loop of their own takes twice as long. */
+/** Checks share this loop over all columns, so V8 has to optimize it only once. */
 export function columnsWhere(tables: Iterable<ResolvedTable>, test: ColumnTest): Array<[ResolvedTable, ResolvedColumn]> {
   const found: Array<[ResolvedTable, ResolvedColumn]> = [];
   for (const table of tables) {
     const { columns } = table;
     for (let at = 0; at < columns.length; at++) {
-      if (test(columns[at], table)) found.push([table, columns[at]]);
+      if (test(columns[at])) found.push([table, columns[at]]);
     }
   }
   return found;

@@ -1,4 +1,4 @@
-import { addedNames, resolveColumns, sampleColumns } from './columns';
+import { addedNames, resolveColumn, sampleColumns } from './columns';
 import { computeNames } from './computed-names';
 import { documentColumns } from './documents';
 import { lobsOffBy, ownLobSettings } from './lobs';
@@ -112,7 +112,7 @@ class Resolver implements Resolution {
     const document = hasAllColumns ? documentColumns(task, source.columns) : undefined;
     const read = hasAllColumns ? document ?? withTypesOf(task, source.columns) : sampleColumns(columnScopes, rules, this.sampler);
     const lobsOff = this.lobsOff && !ownLobSettings(settings) ? this.lobsOff : undefined;
-    const columns = resolveColumns(columnScopes, read, keepsIncludedOnly, lobsOff);
+    const columns = read.map((column) => resolveColumn(columnScopes, column, keepsIncludedOnly, lobsOff));
     const { actions, targetName } = resolveObject(name, only(rules, changesTableName));
     const tablespaces = scopes.some(hasTablespaceRules) ? this.tablespacesOf(scopes) : NO_RULES;
     const fields = document && source?.columns;

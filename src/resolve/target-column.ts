@@ -61,6 +61,11 @@ export function transformColumn(column: ResolvedColumn): Omit<TargetColumn, 'sou
   return { name: targetName, type: retypedBy?.dataType ?? source, renamedBy, retypedBy, masks, failedMasks, doubts };
 }
 
+/** The expression that computes an added column. */
+export function expressionOf({ addedBy }: Pick<TargetColumn, 'addedBy'>): string | undefined {
+  return addedBy?.kind === 'transformation' ? addedBy.expression : undefined;
+}
+
 /** Why AWS gives no assurance that a rule works on the column, whatever the rule is. */
 export function nameDoubt(name: string): string | undefined {
   const obstacle = nameObstacleOf(name);

@@ -81,8 +81,8 @@ export function readTask(definition: TaskDefinition, scope: TemplateScope = {}):
   const engineVersion = flattenText(instance?.properties.EngineVersion, scope);
   const settingsDocument = settingsOf(definition, scope);
   const isOneEndpoint = own.SourceEndpointArn !== undefined && own.SourceEndpointArn === own.TargetEndpointArn && linked[0] !== undefined;
-  const details = detailsOf(properties, scope);
-  if (engineVersion) details[VERSION_DETAIL] = engineVersion;
+  const details = isAnswer ? undefined : detailsOf(properties, scope);
+  if (details && engineVersion) details[VERSION_DETAIL] = engineVersion;
   return {
     serverless: isServerless,
     migrationType: Object.values(MigrationType).find((type) => type === (own.MigrationType ?? own.ReplicationType)),
@@ -99,7 +99,7 @@ export function readTask(definition: TaskDefinition, scope: TemplateScope = {}):
     resource: {
       properties: own,
       instance: instance && !isAnswer ? textsOf(instance.properties, FIXED_INSTANCE_KEYS, scope) : undefined,
-      details: isAnswer ? undefined : details,
+      details,
       links: isAnswer ? [] : LINK_KEYS.filter((_, at) => linked[at] !== undefined),
       isAnswer,
       origin: definition.origin,

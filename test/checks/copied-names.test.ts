@@ -1,6 +1,6 @@
-import { Catalog, Engine, Rules, TableMapping } from '../../src';
+import { Engine, Rules, TableMapping } from '../../src';
 import { run, withFiles } from '../cli/run';
-import { tables } from '../tables';
+import { tables, withEngine } from '../tables';
 
 const catalog = tables('shop.orders (id int4 key)', 'hr.staff (id int4 key)');
 const withIdleStep = TableMapping.of(Rules.select('shop', 'orders'), Rules.on('shop', 'order').removeColumns('card'));
@@ -41,7 +41,7 @@ describe('names from another database', () => {
     ['postgres', 'aurora-postgresql', false],
     ['postgres', 's3', false],
   ])('a catalog of %s for the source %s warns: %s', (engine, source, warns) => {
-    const described = Catalog.fromJson(JSON.stringify({ ...JSON.parse(catalog.toJson()), engine }));
+    const described = withEngine(catalog, engine);
     const findings = TableMapping.of(Rules.select('shop')).check({ catalog: described, sourceEngine: Engine.of(source) });
     expect(findings.some(({ check }) => check === 'catalog-engine-mismatch')).toBe(warns);
   });

@@ -5,9 +5,9 @@ import { expressionOf, jsonOf } from '../../src/checks/describe-check';
 import { surroundingsOf } from '../../src/checks/runner/input';
 import { readMapping } from '../../src/json/read';
 import { fileSource } from '../../src/text/source';
-import { tables } from '../tables';
+import { tables, withEngine } from '../tables';
 
-const { Catalog, Engine, TableMapping } = library;
+const { Engine, TableMapping } = library;
 
 export type Given = Omit<Sample, 'rules' | 'json' | 'replace' | 'call'>;
 
@@ -18,7 +18,7 @@ function contextOf({ source, target, tables: lines, catalogEngine, ...sample }: 
     ...rest as library.CheckContext,
     sourceEngine: source === undefined ? undefined : Engine.of(source),
     targetEngine: target === undefined ? undefined : Engine.of(target),
-    catalog: lines && Catalog.fromJson(JSON.stringify({ ...JSON.parse(tables(...lines).toJson()), engine: catalogEngine })),
+    catalog: lines && withEngine(tables(...lines), catalogEngine),
   };
 }
 

@@ -2,9 +2,6 @@ import { effectOf } from '../../model/actions';
 import { AnyRule, Rule } from '../../model/rule';
 import { ResolvedColumn, ResolvedTable } from '../../resolve/resolution';
 
-// A suggestion compares a name with every table, and nobody reads thousands of them.
-
-
 export function namesOfObject(table: ResolvedTable, column?: ResolvedColumn): string[] {
   return column ? [table.schema.name, table.name, column.name] : [table.schema.name, table.name];
 }

@@ -26,7 +26,8 @@ export function columnOf(table: ResolvedTable, name: string): ResolvedColumn | u
 
 /** The catalog's columns that are migrated and pass the test. */
 export function arrivingColumns({ resolution }: CheckInput, test: ColumnTest): Array<[ResolvedTable, ResolvedColumn]> {
-  return columnsWhere(resolution.tables, test).filter(([table, column]) => table.hasAllColumns && !column.isDropped);
+  const described = resolution.tables.filter(({ hasAllColumns }) => hasAllColumns);
+  return columnsWhere(described, test).filter(([, column]) => !column.isDropped);
 }
 
 /** Whether the catalog says that the table has neither a primary nor a unique key. */

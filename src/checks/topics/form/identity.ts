@@ -133,7 +133,7 @@ function unknownKindFault(rule: AnyRule, json: JsonObject): Fault | undefined {
 
   // A raw rule may use what DMS has added since this release.
   const isRaw = rule.written?.isRaw;
-  const problem = value === undefined || value === null ? `has no "${key}"` : `has the unknown ${key} ${showValue(value)}`;
+  const problem = isAbsent(value) ? `has no "${key}"` : `has the unknown ${key} ${showValue(value)}`;
   const consequence = isRaw ? 'it is passed on unchecked' : 'DMS refuses the mapping';
   const suggestion = didYouMean(textOf(value) ?? '', allowed).trim();
   return {

@@ -3,6 +3,7 @@ import { shapeFlaws } from './shape-flaws';
 import { transformationFlaws } from './transformation-flaws';
 import { OPERANDS, PARALLEL_LOAD_KEYS, RULE_SHAPES } from '../../../model/shapes';
 import { isAbsent, isBlank, isObject, JsonObject, JsonPath, listOf, objectOf, textOf } from '../../../support/json';
+import { memoize } from '../../../support/memoize';
 import { countOf } from '../../../support/prose';
 import { replaceTokens } from '../../../support/unknown';
 import { Severity } from '../../finding';
@@ -21,23 +22,12 @@ const COMBINATIONS: Record<string, (rule: JsonObject) => Iterable<Flaw>> = {
 const OPERAND_KEYS = ['value', 'start-value', 'end-value'];
 const UNKNOWN_PLACEHOLDER = /\$\{(?!schema-name\}|table-name\})[^}]*\}/;
 
-const flawsByRule = new WeakMap<JsonObject, readonly Flaw[]>();
-
-export function flawsOf(rule: JsonObject): readonly Flaw[] {
-  let flaws = flawsByRule.get(rule);
-  if (!flaws) {
-    flaws = findFlaws(rule);
-    flawsByRule.set(rule, flaws);
-  }
-  return flaws;
-}
-
-function findFlaws(rule: JsonObject): Flaw[] {
+export const flawsOf = memoize((rule: JsonObject): readonly Flaw[] => {
   const type = rule['rule-type'] as string;
   const shape = RULE_SHAPES.get(type)?.shape;
   if (!shape) return [];
   return [...shapeFlaws(rule, shape, []), ...COMBINATIONS[type](rule)];
-}
+});
 
 function lookUp<T>(table: Readonly<Record<string, T>>, key: unknown): T | undefined {
   return typeof key === 'string' && Object.hasOwn(table, key) ? table[key] : undefined;

@@ -5,6 +5,7 @@ import { isHash, isMask } from '../../../model/actions';
 import { detoursOf, mayHaveDetours } from '../../../resolve/detours';
 import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
 import { targetOf } from '../../../resolve/target';
+import { expressionOf } from '../../../resolve/target-column';
 import { addTo } from '../../../support/groups';
 import { MASKING_POLICY, settingAt } from '../../../task/settings';
 import { Check, CheckInput, Fault } from '../../check';
@@ -84,8 +85,9 @@ function maskedImages(input: CheckInput): MaskedColumn[] {
     .map((column) => ({ ...column, table, object: [...namesOfObject(table), column.name] })));
 }
 
-function hasSensitiveData({ source, imageOf, addedBy }: MaskedColumn, input: CheckInput): boolean {
-  const expression = addedBy?.kind === 'transformation' ? addedBy.expression : undefined;
+function hasSensitiveData(column: MaskedColumn, input: CheckInput): boolean {
+  const { source, imageOf } = column;
+  const expression = expressionOf(column);
   const names = expression ? analyzeExpression(expression).unhashedColumns : [(source ?? imageOf)?.name ?? ''];
   return names.some((name) => sensitiveTest(input)({ name }));
 }

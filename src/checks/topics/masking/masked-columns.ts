@@ -24,7 +24,7 @@ export const maskedColumns = memoize((input: CheckInput): MaskedColumn[] => {
     for (const rule of table.rules) {
       if (rule.action !== 'add-column') continue;
       const added = addedColumn(table, rule);
-      const hasMask = added && (added.masks.length > 0 || added.failedMasks.length > 0);
+      const hasMask = added.masks.length > 0 || added.failedMasks.length > 0;
       if (hasMask) masked.push({ ...added, table, object: [...namesOfObject(table), added.name] });
     }
   }

@@ -1,4 +1,3 @@
-import { miswrittenNames } from './name-syntax';
 import { helpForTableType } from './views';
 import { Selection } from '../../../model/rule';
 import { MAX_SUGGESTIONS, suggestTable } from '../../../resolve/suggest-table';
@@ -6,6 +5,7 @@ import { describeRule } from '../../../text/describe-rule';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
+import { matchesNothing } from '../unmatched';
 
 export const selectionReachesNothing: Check = {
   id: 'selection-reaches-nothing',
@@ -70,14 +70,10 @@ export const viewNotSelected: Check = {
 
 /** Leaves out the rules that another check reports. */
 function selectionsWithoutEffect(input: CheckInput): Selection[] {
-  const { selections, resolution, nearMisses } = input;
+  const { selections, resolution } = input;
   // These match an object by name, but it is not selected, for example because it is a view.
   const onUnselected = new Set(resolution.unselected.flatMap(({ rules }) => rules));
-  return selections.filter((rule) => {
-    if (rule.id === '' || resolution.reached.has(rule)) return false;
-    const hasOwnFinding = miswrittenNames(input).has(rule) || nearMisses.has(rule) || onUnselected.has(rule);
-    return !hasOwnFinding && resolution.isDecided(rule);
-  });
+  return selections.filter((rule) => rule.id !== '' && !onUnselected.has(rule) && matchesNothing(rule, input));
 }
 
 function unmatchedExclude(rule: Selection): Fault {

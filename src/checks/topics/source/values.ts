@@ -1,13 +1,13 @@
 import { arrives } from './limitations';
 import { hasColumnOfKind } from '../../../resolve/column-kinds';
-import { ResolvedColumn, ResolvedTable } from '../../../resolve/resolution';
+import { ResolvedColumn } from '../../../resolve/resolution';
 import { transformColumn } from '../../../resolve/target-column';
-import { risksOf, TaskRisk, TypedColumn, ValueNote, valueRisksOf } from '../../../resolve/value-risks';
+import { risksOf, TaskRisk, TypedColumn, valueRisksOf } from '../../../resolve/value-risks';
 import { Check, CheckInput, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { arrivingColumns, selectionOf } from '../queries';
+import { selectionOf } from '../queries';
 
 export const valuesMayChange: Check = {
   id: 'values-may-change',
@@ -27,12 +27,13 @@ export const valuesMayChange: Check = {
   * run(input): Iterable<Fault> {
     const risks = risksToReport(input);
     if (risks.length === 0) return;
-    const notesOn = (column: ResolvedColumn, table: ResolvedTable): readonly ValueNote[] => valueRisksOf(typed(column), table, risks);
-    for (const [table, column] of arrivingColumns(input, (each, owner) => notesOn(each, owner).length > 0)) {
-      if (!arrives(column, table)) continue;
-      for (const { note, help = '' } of notesOn(column, table)) {
-        const message = (objects: string): string => `${objects}: ${note}`;
-        yield { severity: Severity.INFO, rules: selectionOf(table), object: namesOfObject(table, column), cause: note, message, help };
+    for (const table of input.resolution.tables.filter(({ hasAllColumns }) => hasAllColumns)) {
+      for (const column of table.columns) {
+        for (const { note, help } of valueRisksOf(typed(column), table, risks)) {
+          if (help === undefined || !arrives(column, table)) continue;
+          const message = (objects: string): string => `${objects}: ${note}`;
+          yield { severity: Severity.INFO, rules: selectionOf(table), object: namesOfObject(table, column), cause: note, message, help };
+        }
       }
     }
   },

@@ -8,7 +8,7 @@ import { Check, Fault } from '../../check';
 import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { namesOfObject } from '../describe';
-import { miswrittenNames } from '../selection/name-syntax';
+import { matchesNothing } from '../unmatched';
 
 export const ruleReachesNoTable: Check = {
   id: 'rule-reaches-no-table',
@@ -25,8 +25,7 @@ export const ruleReachesNoTable: Check = {
     // When nothing at all is selected, `nothing-selected` reports it.
     if (resolution.tables.length === 0) return;
     for (const rule of settingRules) {
-      if (resolution.reached.has(rule) || !resolution.isDecided(rule)) continue;
-      if (miswrittenNames(input).has(rule)) continue;
+      if (!matchesNothing(rule, input)) continue;
       yield {
         severity: Severity.WARNING,
         rules: [rule],

@@ -1,6 +1,7 @@
 import { Transformation } from '../../../model/rule';
 import { NameLimit } from '../../../model/source-traits';
 import { TargetTraits } from '../../../model/target-traits';
+import { addsColumn } from '../../../resolve/columns';
 import { foldsNames, placementOf } from '../../../resolve/placement';
 import { ResolvedObject, ResolvedTable } from '../../../resolve/resolution';
 import { addTo } from '../../../support/groups';
@@ -93,10 +94,6 @@ function columnsOf(table: ResolvedTable, target: TargetTraits): Siblings<Named> 
     tableOf: () => table,
     sourceNamesOf: ({ name }) => [...namesOfObject(table), name],
   };
-}
-
-function addsColumn({ action }: Transformation): boolean {
-  return action === 'add-column';
 }
 
 function asNamed(rule: Transformation): Named {

@@ -17,7 +17,7 @@ import { Severity } from '../../finding';
 import { AWS_PAGES } from '../aws-pages';
 import { consequenceOfNoMatch } from '../describe';
 import { sensitiveTest } from '../masking/sensitive-patterns';
-import { miswrittenNames } from '../selection/name-syntax';
+import { matchesNothing } from '../unmatched';
 
 const LOCATOR_KEYS = ['schema-name', 'table-name', 'column-name'];
 const COLUMN_LEVEL = 2;
@@ -36,7 +36,7 @@ export const transformationReachesNothing: Check = {
     // When nothing at all is selected, `nothing-selected` reports it.
     if (input.resolution.tables.length === 0) return;
     yield* faultsOfFitting(input, 'idle', Severity.WARNING);
-    const unmatched = input.transformations.filter((rule) => matchesNothing(rule, input));
+    const unmatched = input.transformations.filter((rule) => !rule.mayBeIdle && matchesNothing(rule, input));
     yield* rulesWithoutTable(unmatched, input);
     yield* rulesWithoutColumn(unmatched, input);
   },
@@ -74,13 +74,6 @@ export const locatorUsesTargetName: Check = {
   },
 };
 
-function matchesNothing(rule: Transformation, input: CheckInput): boolean {
-  const { resolution, nearMisses } = input;
-  if (resolution.reached.has(rule) || rule.mayBeIdle) return false;
-  const hasOwnFinding = nearMisses.has(rule) || miswrittenNames(input).has(rule);
-  return !hasOwnFinding && resolution.isDecided(rule);
-}
-
 function* rulesWithoutTable(unmatched: readonly Transformation[], input: CheckInput): Iterable<Fault> {
   // Every step of a chain repeats the chain's table, and one edit fixes them all.
   const chains = new Map<string, Transformation[]>();
@@ -88,10 +81,12 @@ function* rulesWithoutTable(unmatched: readonly Transformation[], input: CheckIn
     if (input.resolution.tablesOf(rule).length > 0) continue;
     addTo(chains, JSON.stringify([rule.locator.schema, rule.locator.table]), rule);
   }
+  if (chains.size === 0) return;
+  const selected = selectedNames(input);
   for (const [index, steps] of [...chains.values()].entries()) {
     const [rule] = steps.sort(masksFirst);
     const kind = rule.target === 'schema' ? 'schema' : 'table';
-    const suggestion = index < MAX_SUGGESTIONS ? suggestTable(rule.locator, selectedNames(input)) : '';
+    const suggestion = index < MAX_SUGGESTIONS ? suggestTable(rule.locator, selected) : '';
     yield {
       severity: Severity.WARNING,
       rules: steps,

@@ -30,7 +30,6 @@ export const oneActionPerObject: Check = {
     }
     for (const table of resolution.tables) {
       if (table.rules.length > 1) yield* tableFaults(table);
-      if (!table.columns.some(hasCompetingActions)) continue;
       for (const column of table.columns.filter(hasCompetingActions)) yield* columnFaults(table, column);
     }
   },
